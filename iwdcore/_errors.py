@@ -1,0 +1,56 @@
+"""The one error for bad input, and the checks that raise it."""
+
+import difflib
+import math
+from collections.abc import Collection
+from numbers import Integral, Real
+from typing import Any
+
+from iwdcore._texts import Message
+
+
+class InputError(ValueError):
+    """Bad input of any kind. The message names the cause and the place."""
+
+
+def refusal(key: str, /, **values: Any) -> InputError:
+    """An InputError whose message is the text `key`, so that the app can translate it."""
+    return InputError(Message(key, **values))
+
+
+def shown(value: object, width: int = 40) -> str:
+    """A user's value, short enough to quote in a message."""
+    if isinstance(value, int) and value.bit_length() > 3 * width:
+        return f"~{'-' if value < 0 else ''}1e{math.log10(abs(value)):.0f}"
+    quoted = (
+        repr(value) if isinstance(value, bytes) else f"'{value}'" if isinstance(value, str) else str(value)
+    )
+    return quoted if len(quoted) <= width else quoted[: width - 1] + "…"
+
+
+def check_whole(name: str, value: Any, low: int, high: int) -> int:
+    whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
+    if isinstance(value, bool) or not whole or not low <= int(value) <= high:
+        raise refusal("errors.whole", name=name, value=shown(value), low=low, high=high)
+    return int(value)
+
+
+def check_real(name: str, value: Any, low: float, high: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
+        raise refusal("errors.real", name=name, value=shown(value), low=low, high=high)
+    return float(value)
+
+
+def check_choice(what: str, value: object, choices: Collection[str], listed: str | None = None) -> str:
+    """`value` as one of `choices`, in any letter case. `what` is the text key of the noun."""
+    name = value.strip().lower() if isinstance(value, str) else ""
+    if name in choices:
+        return name
+    close = difflib.get_close_matches(name[:40], choices, n=1, cutoff=0.7)
+    raise refusal(
+        "errors.unknown",
+        what=Message(what),
+        value=shown(value),
+        hint=Message("errors.did_you_mean", name=close[0]) if close else "",
+        choices=listed or ", ".join(choices),
+    )

@@ -1,0 +1,67 @@
+"""Every sentence that a person reads, in English and Chinese.
+
+The key `lab.run` is the entry `run` in `texts/lab.toml`. A `{name}` or `{name:.2f}` in a text is filled from
+the values given; other braces, as in LaTeX, stay.
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from iwdcore._paths import PACKAGE
+
+LANGUAGES = ("en", "zh")
+PLACEHOLDER = re.compile(r"\{([a-z_][a-z0-9_]*)(?::([^{}]*))?\}")
+
+
+def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, dict[str, str]]]:
+    if wordings := {lang: text for lang, text in table.items() if isinstance(text, str)}:
+        yield prefix.rstrip("."), wordings
+    for name, inner in table.items():
+        if isinstance(inner, dict):
+            yield from _entries(inner, f"{prefix}{name}.")
+
+
+@cache
+def catalogue(file: str) -> dict[str, dict[str, str]]:
+    """The entries of one text file, as key -> language -> wording."""
+    return dict(_entries(tomllib.loads((PACKAGE / "texts" / f"{file}.toml").read_text(encoding="utf-8"))))
+
+
+def has_text(key: str) -> bool:
+    file, _, name = key.partition(".")
+    return name in catalogue(file)
+
+
+def text(key: str, lang: str = "en", /, **values: Any) -> str:
+    file, _, name = key.partition(".")
+
+    def fill(match: re.Match[str]) -> str:
+        if match[1] not in values:
+            return match[0]
+        value = values[match[1]]
+        return format(translate(value, lang) if isinstance(value, str) else value, match[2] or "")
+
+    return PLACEHOLDER.sub(fill, catalogue(file)[name][lang])
+
+
+class Message(str):
+    """An English sentence that remembers its key and values, so that the app can show it in Chinese."""
+
+    key: str
+    values: dict[str, Any]
+
+    def __new__(cls, key: str, /, **values: Any) -> "Message":
+        self = super().__new__(cls, text(key, "en", **values))
+        self.key, self.values = key, values
+        return self
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.key,), self.values
+
+
+def translate(sentence: str, lang: str) -> str:
+    """A Message in `lang`; any other string as it is."""
+    return text(sentence.key, lang, **sentence.values) if isinstance(sentence, Message) else sentence

@@ -1,0 +1,1 @@
+"""The flow shop: instances, schedules, bounds and files. Private; import from `iwdcore`."""

@@ -1,0 +1,132 @@
+"""A flow-shop instance."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from iwdcore._errors import check_real, refusal
+from iwdcore._texts import Message
+from iwdcore.problem._ticks import MAX_WHOLE_SUM, to_ticks
+
+MAX_JOBS = 1000
+MAX_MACHINES = 100
+
+Time = int | float
+
+
+def check_size(n_jobs: int, n_machines: int) -> None:
+    if n_jobs < 1 or n_machines < 1:
+        raise refusal("errors.instance.empty")
+    for count, limit, what in (
+        (n_jobs, MAX_JOBS, "errors.noun.jobs"),
+        (n_machines, MAX_MACHINES, "errors.noun.machines"),
+    ):
+        if count > limit:
+            raise refusal("errors.instance.too_many", count=count, limit=limit, what=Message(what))
+
+
+def _as_list(items: Any) -> list[Any]:
+    if hasattr(items, "to_numpy"):  # a DataFrame
+        items = items.to_numpy(dtype=object)
+    if isinstance(items, np.ndarray):
+        items = items.tolist() if items.dtype != np.float32 or items.ndim == 0 else list(items)
+    if isinstance(items, str | bytes | Mapping | Set) or not isinstance(items, Iterable):
+        raise refusal("errors.instance.not_table")
+    return list(items)
+
+
+def _names(given: Iterable[object] | None, count: int, prefix: str, what: str) -> tuple[str, ...]:
+    if given is None:
+        return tuple(f"{prefix}{number}" for number in range(1, count + 1))
+    names = tuple(map(str, given)) if isinstance(given, Iterable) else ()
+    if len(names) != count:
+        raise refusal("errors.instance.names", count=count, found=len(names), what=Message(what))
+    return names
+
+
+class Instance:
+    """The processing times of n jobs on m machines, one row per job. It cannot be changed once made.
+
+    Two instances are equal when their times and their job and machine names are.
+    """
+
+    name: str
+    job_names: tuple[str, ...]
+    machine_names: tuple[str, ...]
+    best_known: Time | None
+    proven_optimal: bool
+    notes: tuple[str, ...]
+    _ticks: NDArray[np.int64]  # the times as whole numbers: times = _ticks / 10**_decimals
+    _decimals: int
+
+    def __init__(
+        self,
+        times: Any,
+        *,
+        name: str = "custom",
+        job_names: Iterable[object] | None = None,
+        machine_names: Iterable[object] | None = None,
+        best_known: Time | None = None,
+        proven_optimal: bool = False,
+        notes: Iterable[str] = (),
+    ) -> None:
+        rows = [_as_list(row) for row in _as_list(times)]
+        width = len(rows[0]) if rows else 0
+        check_size(len(rows), width)
+        jobs = _names(job_names, len(rows), "J", "errors.noun.jobs")
+        for job, row in zip(jobs, rows, strict=True):
+            if len(row) != width:
+                raise refusal("errors.instance.ragged", job=job, found=len(row), expected=width)
+        machines = _names(machine_names, width, "M", "errors.noun.machines")
+        ticks, decimals, rounding = to_ticks(rows, jobs, machines)
+        ticks.flags.writeable = False
+        if best_known is not None:
+            check_real("best_known", best_known, 0, MAX_WHOLE_SUM)
+        vars(self).update(
+            name=str(name),
+            job_names=jobs,
+            machine_names=machines,
+            best_known=best_known,
+            proven_optimal=bool(proven_optimal) and best_known is not None,
+            notes=(*notes, *rounding),
+            _ticks=ticks,
+            _decimals=decimals,
+        )
+
+    @property
+    def times(self) -> NDArray[Any]:
+        """Jobs x machines, read-only: integers, or floats if any time has decimals."""
+        return self._to_times(self._ticks)
+
+    @property
+    def n_jobs(self) -> int:
+        return len(self.job_names)
+
+    @property
+    def n_machines(self) -> int:
+        return len(self.machine_names)
+
+    def _to_time(self, ticks: Any) -> Time:
+        return int(ticks) / 10**self._decimals if self._decimals else int(ticks)
+
+    def _to_times(self, ticks: NDArray[Any]) -> NDArray[Any]:
+        times = ticks / 10**self._decimals if self._decimals else ticks.view()
+        times.flags.writeable = False
+        return times
+
+    def _identity(self) -> tuple[object, ...]:
+        return self._ticks.tobytes(), self._decimals, self.job_names, self.machine_names
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Instance) and self._identity() == other._identity())
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("An Instance cannot be changed; make a new one.")
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name}: {self.n_jobs} jobs x {self.n_machines} machines>"

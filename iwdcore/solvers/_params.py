@@ -1,0 +1,39 @@
+"""Parameters that check themselves. The pages, links and command line read their ranges from here."""
+
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import Any, NamedTuple
+
+from iwdcore._errors import check_real, check_whole
+
+
+class Spec(NamedTuple):
+    """One parameter. It takes whole numbers if its default is an int."""
+
+    default: Any
+    low: Any
+    high: Any
+
+    def check(self, name: str, value: Any) -> int | float:
+        check = check_whole if isinstance(self.default, int) else check_real
+        return check(name, value, self.low, self.high)
+
+
+POPULATION = Spec(30, 1, 10_000)
+
+
+def param(default: float, low: float, high: float) -> Any:
+    """A field of a Params class, with its range."""
+    return field(default=default, metadata={"spec": Spec(default, low, high)})
+
+
+@dataclass(frozen=True)
+class Params:
+    def __post_init__(self) -> None:
+        for name, spec in specs(type(self)).items():
+            object.__setattr__(self, name, spec.check(name, getattr(self, name)))
+
+
+@cache
+def specs(params: type) -> dict[str, Spec]:
+    return {each.name: each.metadata["spec"] for each in fields(params)}

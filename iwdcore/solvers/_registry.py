@@ -1,0 +1,34 @@
+"""The list of algorithms. A line here puts one in every page and in the command line."""
+
+from iwdcore._errors import check_choice
+from iwdcore._texts import has_text, text
+from iwdcore.solvers import _iwd, _pso, _random_search
+from iwdcore.solvers._params import Spec, specs
+from iwdcore.solvers._search import Search
+
+ALGORITHMS: dict[str, type[Search]] = {
+    "iwd": _iwd.Iwd,
+    "iwd-printed": _iwd.IwdPrinted,
+    "iwd-blind": _iwd.IwdBlind,
+    "pso": _pso.Pso,
+    "random": _random_search.RandomSearch,
+}
+
+
+def algorithm_names() -> list[str]:
+    """The names that `solve` knows."""
+    return list(ALGORITHMS)
+
+
+def check_algorithm(name: object) -> str:
+    return check_choice("errors.noun.algorithm", name, ALGORITHMS)
+
+
+def parameters(algorithm: str) -> dict[str, Spec]:
+    return specs(ALGORITHMS[algorithm].Params)
+
+
+def algorithm_label(algorithm: str, lang: str = "en") -> str:
+    """Its label in `texts/algorithms.toml`, or else its name."""
+    key = f"algorithms.{algorithm}.label"
+    return text(key, lang) if has_text(key) else algorithm

@@ -1,0 +1,62 @@
+"""What a run gives back."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from numpy.typing import NDArray
+
+from iwdcore.problem._instance import Instance, Time
+
+
+class Improvement(NamedTuple):
+    """The start of a run, or a generation that ended with a new best makespan."""
+
+    generation: int
+    evaluations: int
+    makespan: Time
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A recorded run at the end of one generation. What the algorithm does not have is None."""
+
+    generation: int
+    evaluations: int
+    order: tuple[int, ...]  # the best so far
+    makespan: Time
+    soil: NDArray[Any] | None
+    population: NDArray[Any] | None  # an order per row
+    population_makespans: NDArray[Any] | None
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The best order of a run, and how the run got there."""
+
+    instance: Instance
+    algorithm: str
+    seed: int
+    settings: dict[str, Any] = field(repr=False)  # every parameter and limit, as `solve` takes them
+    order: tuple[int, ...]
+    makespan: Time
+    lower_bound: Time
+    generations: int
+    evaluations: int
+    seconds: float
+    improvements: tuple[Improvement, ...] = field(repr=False)
+    frames: tuple[Frame, ...] = field(default=(), repr=False)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether this run proves that no order is better. Matching a published optimum is no proof."""
+        return self.makespan <= self.lower_bound
+
+    @cached_property
+    def history(self) -> tuple[Time, ...]:
+        """The best makespan so far: at the start, then after each generation."""
+        history: list[Time] = []
+        for generation, _, makespan in self.improvements:
+            history += history[-1:] * (generation - len(history))
+            history.append(makespan)
+        return (*history, *history[-1:] * (self.generations + 1 - len(history)))

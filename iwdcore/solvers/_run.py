@@ -1,0 +1,135 @@
+"""Drives one algorithm: limits, slices, timing and recording."""
+
+import math
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from iwdcore._errors import check_real, check_whole, refusal
+from iwdcore.problem._bounds import lower_bound_ticks
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._recorder import Recorder
+from iwdcore.solvers._registry import ALGORITHMS, check_algorithm
+from iwdcore.solvers._result import Improvement, Result
+from iwdcore.solvers._score import UNLIMITED
+from iwdcore.solvers._search import tick_type
+from iwdcore.solvers._task import check_names, make_task
+from iwdcore.solvers._warmup import warm_up
+
+_CALL_SECONDS = 0.02  # how long one kernel call aims to take; limits and Ctrl-C are seen between calls
+
+
+class Run:
+    """A run that advances in slices. It takes the arguments of `solve`, and slicing never changes its result."""
+
+    def __init__(
+        self,
+        instance: Instance | str,
+        algorithm: str = "iwd",
+        *,
+        seed: int = 1,
+        record: bool = False,
+        **settings: Any,
+    ) -> None:
+        check_names([check_algorithm(algorithm)], settings)
+        self._task = task = make_task(instance, algorithm, seed, settings)
+        warm_up(task.algorithm, tick_type(task.instance))
+        began = perf_counter()
+        limit = task.evaluations or UNLIMITED
+        self._search = search = ALGORITHMS[task.algorithm](task.instance, task.params, task.seed, limit)
+        search.start()
+        spent, self._best = int(search.score.evaluations[0]), int(search.score.makespan[0])
+        if spent > limit:
+            raise refusal("errors.too_few_evaluations", algorithm=task.algorithm, needed=spent, limit=limit)
+        self._improvements = [Improvement(0, spent, task.instance._to_time(self._best))]
+        self._generation, self._over = 0, False
+        self._pace = math.inf  # seconds per generation
+        self._seconds = perf_counter() - began
+        self._recorder = Recorder(search) if record else None
+
+    @property
+    def done(self) -> bool:
+        task = self._task
+        return (
+            self._over
+            or self._generation == task.generations
+            or self._seconds >= (task.time_limit or math.inf)
+        )
+
+    @property
+    def progress(self) -> float:
+        """How near the run is to its first limit, from 0 to 1."""
+        task = self._task
+        used = (
+            (self._generation, task.generations),
+            (int(self._search.score.evaluations[0]), task.evaluations),
+            (self._seconds, task.time_limit),
+        )
+        return 1.0 if self.done else max((spent / limit for spent, limit in used if limit), default=0.0)
+
+    def advance(self, generations: int | None = None, *, seconds: float | None = None) -> None:
+        """Go on for that many generations or about that long, whichever ends first; with neither, to the end."""
+        task = self._task
+        last = UNLIMITED if task.generations is None else task.generations
+        if generations is not None:
+            last = min(last, self._generation + check_whole("generations", generations, 0, UNLIMITED))
+        deadline = task.time_limit or math.inf
+        if seconds is not None:
+            deadline = min(deadline, self._seconds + check_real("seconds", seconds, 0, math.inf))
+        while not self._over and self._generation < last and self._seconds < deadline:
+            affordable = int(min(_CALL_SECONDS, (deadline - self._seconds) / 2) / self._pace)
+            count = min(max(affordable, 1), last - self._generation, 100 * (self._generation + 1))
+            if self._recorder:
+                count = min(count, self._recorder.until_next(self._generation))
+            self._call_kernel(count)
+
+    def _call_kernel(self, count: int) -> None:
+        began = perf_counter()
+        log = np.empty((count, 2), dtype=np.int64)
+        ran = self._search.advance(log)
+        self._over = ran < count
+        if ran and log[ran - 1, 1] < self._best:
+            improved = log[:ran, 1] < np.append(self._best, log[: ran - 1, 1])
+            for row in np.flatnonzero(improved).tolist():
+                evaluations, self._best = log[row].tolist()
+                makespan = self._task.instance._to_time(self._best)
+                self._improvements.append(Improvement(self._generation + row + 1, evaluations, makespan))
+        self._generation += ran
+        elapsed = perf_counter() - began
+        self._seconds += elapsed
+        self._pace = max(elapsed, 1e-6) / count
+        if self._recorder and ran:
+            self._recorder.observe(self._generation)
+
+    def result(self) -> Result:
+        """The run so far."""
+        task, search = self._task, self._search
+        return Result(
+            instance=task.instance,
+            algorithm=task.algorithm,
+            seed=task.seed,
+            settings=task.settings(),
+            order=tuple(search.score.order.tolist()),
+            makespan=task.instance._to_time(self._best),
+            lower_bound=task.instance._to_time(max(search.lower_bound, lower_bound_ticks(task.instance))),
+            generations=self._generation,
+            evaluations=int(search.score.evaluations[0]),
+            seconds=self._seconds,
+            improvements=tuple(self._improvements),
+            frames=self._recorder.up_to(self._generation) if self._recorder else (),
+        )
+
+
+def solve(
+    instance: Instance | str, algorithm: str = "iwd", *, seed: int = 1, record: bool = False, **settings: Any
+) -> Result:
+    """Search for a short job order.
+
+    `settings` are the algorithm's parameters (docs/api.md) and the limits `generations`, `evaluations` and
+    `time_limit` (seconds). The run ends at the first limit given, or after 100 generations if none is.
+    `record` keeps frames of the soil and the population in `Result.frames`.
+    """
+    run = Run(instance, algorithm, seed=seed, record=record, **settings)
+    run.advance()
+    return run.result()

@@ -1,0 +1,53 @@
+"""What an algorithm has to provide. `Run` adds limits, timing and recording on top."""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar, Literal
+
+import numpy as np
+
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._params import Params
+from iwdcore.solvers._rng import seeded
+from iwdcore.solvers._score import UNLIMITED, new_score
+from iwdcore.solvers._types import Counts, Orders, Reals
+
+
+def tick_type(instance: Instance) -> type:
+    """The narrowest integer in which kernels can add two makespans."""
+    return np.int32 if instance._ticks.sum() < 2**30 else np.int64
+
+
+class Search(ABC):
+    """The state of one run of one algorithm."""
+
+    Params: ClassVar[type[Params]] = Params
+    # Who made it: the paper (as we read it), a known yardstick, or this project.
+    origin: ClassVar[Literal["paper", "yardstick", "ours"]] = "ours"
+    # What a row of `soil` stands for: the source and then each job, or each position in the order.
+    soil_rows: ClassVar[Literal["junction", "position"] | None] = None
+    # An algorithm that ends by itself ignores the generation limit, and has this time limit unless given one.
+    ends_by_itself: ClassVar[bool] = False
+    default_time_limit: ClassVar[float | None] = None
+
+    soil: Reals | None = None
+    population: Orders | None = None
+    fitness: Counts | None = None  # the makespans of the population
+    lower_bound: int = 0  # in ticks, if the search has proved one
+
+    def __init__(self, instance: Instance, params: Any, seed: int, evaluation_limit: int = UNLIMITED) -> None:
+        self.instance, self.params = instance, params
+        self.times = instance._ticks.astype(tick_type(instance))
+        self.rng = seeded(seed)
+        self.score = new_score(instance.n_jobs, evaluation_limit)
+
+    @abstractmethod
+    def start(self) -> None:
+        """Make generation 0, so that `score` holds an order."""
+
+    @abstractmethod
+    def advance(self, log: Counts) -> int:
+        """Run a generation for each row of `log`, ending each with `write_log`, and return how many were run.
+
+        Fewer than asked for means that the search is over. How the generations are split into calls must not
+        change the result.
+        """

@@ -1,0 +1,68 @@
+"""Everything that decides a run's result, checked and with no default left open."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from iwdcore._errors import check_whole, refusal, shown
+from iwdcore.problem._catalogue import as_instance
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._params import POPULATION, Params, Spec
+from iwdcore.solvers._registry import ALGORITHMS, check_algorithm, parameters
+from iwdcore.solvers._rng import MAX_SEED
+
+# A run ends at the first of its limits. With none given, it ends after the default generations.
+LIMITS = {
+    "generations": Spec(100, 0, 10**9),
+    "evaluations": Spec(6030, 1, 10**15),
+    "time_limit": Spec(0.5, 1e-6, 1e6),
+}
+
+
+@dataclass(frozen=True)
+class Task:
+    instance: Instance
+    algorithm: str
+    seed: int
+    params: Params
+    generations: int | None
+    evaluations: int | None
+    time_limit: float | None
+
+    def settings(self) -> dict[str, Any]:
+        """The keyword arguments that make this task again."""
+        limits = {name: getattr(self, name) for name in LIMITS if getattr(self, name) is not None}
+        return limits | vars(self.params)
+
+
+def check_names(algorithms: Iterable[str], settings: Mapping[str, Any]) -> None:
+    """Refuse a setting that none of `algorithms` knows. All take `population`; some have no use for it."""
+    algorithms = list(algorithms)
+    known = [*LIMITS, "population", *(name for each in algorithms for name in parameters(each))]
+    for name in settings:
+        if name not in known:
+            choices = ", ".join(dict.fromkeys(known))
+            raise refusal(
+                "errors.unused_parameter",
+                algorithms=" / ".join(algorithms),
+                name=shown(name),
+                choices=choices,
+            )
+
+
+def make_task(instance: Instance | str, algorithm: str, seed: int, settings: Mapping[str, Any]) -> Task:
+    """The task of one algorithm, from settings that may also hold other algorithms' parameters."""
+    algorithm = check_algorithm(algorithm)
+    search = ALGORITHMS[algorithm]
+    if "population" in settings:
+        POPULATION.check("population", settings["population"])
+    limits: dict[str, Any] = {
+        name: None if settings.get(name) is None else spec.check(name, settings[name])
+        for name, spec in LIMITS.items()
+    }
+    if search.ends_by_itself:
+        limits.update(generations=None, time_limit=limits["time_limit"] or search.default_time_limit)
+    elif all(limit is None for limit in limits.values()):
+        limits["generations"] = LIMITS["generations"].default
+    params = search.Params(**{name: settings[name] for name in parameters(algorithm) if name in settings})
+    return Task(as_instance(instance), algorithm, check_whole("seed", seed, 0, MAX_SEED), params, **limits)

@@ -1,0 +1,23 @@
+"""Compiles an algorithm's kernels, or loads them from the disk cache, before any clock starts."""
+
+import numpy as np
+
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._registry import ALGORITHMS
+from iwdcore.solvers._search import tick_type
+
+_ready: set[tuple[str, type]] = set()
+
+
+def is_ready(algorithm: str, instance: Instance) -> bool:
+    return (algorithm, tick_type(instance)) in _ready
+
+
+def warm_up(algorithm: str, ticks: type = np.int32) -> None:
+    if (algorithm, ticks) not in _ready:
+        times = np.array([[5, 9, 3], [8, 2, 7], [4, 6, 9], [7, 7, 1]]) * (1 if ticks is np.int32 else 2**30)
+        kind = ALGORITHMS[algorithm]
+        search = kind(Instance(times), kind.Params(), 0)
+        search.start()
+        search.advance(np.empty((1, 2), dtype=np.int64))
+        _ready.add((algorithm, ticks))

@@ -1,0 +1,1 @@
+"""Many runs at once: comparisons, statistics and the paper's figures. Private; import from `iwdcore`."""

@@ -1,0 +1,148 @@
+"""Repeated, independent runs of several algorithms on several instances."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from iwdcore._errors import check_whole, refusal, shown
+from iwdcore._texts import Message
+from iwdcore.problem._catalogue import as_instance
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._registry import check_algorithm
+from iwdcore.solvers._result import Result
+from iwdcore.solvers._task import Task, check_names, make_task
+from iwdcore.studies._batch import CORES, begin
+from iwdcore.studies._reference import reference
+
+MAX_RUNS = 100_000
+_MAX_CHUNKS = 256  # few enough that handing work to an executor costs little beside doing it
+
+
+def run_seed(seed: int, *place: object) -> int:
+    """The seed of one run. It follows from the study's seed and the run's place, never from the other runs."""
+    digest = hashlib.sha256(repr((seed, *place)).encode()).digest()
+    return int.from_bytes(digest[:4], "big")
+
+
+def _listed(items: Any, what: str) -> list[Any]:
+    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    if not listed:
+        raise refusal("errors.empty_list", what=Message(what))
+    return listed
+
+
+def plan(
+    instances: Iterable[Instance | str] | Instance | str,
+    algorithms: Iterable[str] | str,
+    runs: int,
+    seed: int,
+    settings: Mapping[str, Any],
+    variant: str = "",
+) -> list[Task]:
+    """The tasks of a comparison. Plans that differ in `variant` draw independent seeds."""
+    by_name: dict[str, Instance] = {}
+    for instance in map(as_instance, _listed(instances, "errors.noun.instance")):
+        if by_name.setdefault(instance.name, instance) != instance:
+            raise refusal("errors.same_label", name=shown(instance.name))
+    names = list(dict.fromkeys(map(check_algorithm, _listed(algorithms, "errors.noun.algorithm"))))
+    check_names(names, settings)
+    runs = check_whole("runs", runs, 1, MAX_RUNS)
+    return [
+        replace(task, seed=run_seed(task.seed, task.instance.name, task.algorithm, variant, run))
+        for task in (
+            make_task(instance, name, seed, settings) for instance in by_name.values() for name in names
+        )
+        for run in range(runs)
+    ]
+
+
+def _solve_all(tasks: Sequence[Task]) -> list[Result]:
+    results = []
+    for task in tasks:
+        run = begin(task)
+        run.advance()
+        results.append(run.result())
+    return results
+
+
+def execute(
+    tasks: Sequence[Task],
+    executor: Executor | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> list[Result]:
+    """The results of `tasks`, in their order, from `executor` or else from a thread on each core."""
+    size = len(tasks) // _MAX_CHUNKS + 1
+    results: list[Result] = []
+    with nullcontext(executor) if executor else ThreadPoolExecutor(CORES) as pool:
+        futures = [
+            pool.submit(_solve_all, tasks[first : first + size]) for first in range(0, len(tasks), size)
+        ]
+        try:
+            for future in futures:
+                results += future.result()
+                if progress:
+                    progress(len(results), len(tasks))
+        finally:
+            for future in futures:
+                future.cancel()
+    return results
+
+
+def runs_table(results: Iterable[Result]) -> pd.DataFrame:
+    """A row per run. `error` is the paper's RE in percent."""
+    rows = []
+    for result in results:
+        best = reference(result.instance)
+        rows.append(
+            (
+                *(result.instance.name, result.algorithm, result.seed, result.makespan),
+                *(best.error(result.makespan), best.value, best.kind),
+                *(result.generations, result.evaluations, result.seconds),
+            )
+        )
+    columns = (
+        "instance algorithm seed makespan error reference reference_kind generations evaluations seconds"
+    )
+    return pd.DataFrame(rows, columns=columns.split())
+
+
+def summarise(runs: pd.DataFrame, by: Sequence[str] = ("instance", "algorithm")) -> pd.DataFrame:
+    """The paper's BRE, ARE and WRE (best, average and worst relative error) for each group of runs."""
+    return runs.groupby(list(by), sort=False, as_index=False).agg(
+        bre=("error", "min"),
+        are=("error", "mean"),
+        wre=("error", "max"),
+        best=("makespan", "min"),
+        mean=("makespan", "mean"),
+        worst=("makespan", "max"),
+        reference=("reference", "first"),
+        reference_kind=("reference_kind", "first"),
+        runs=("seed", "size"),
+        evaluations=("evaluations", "mean"),
+        seconds=("seconds", "mean"),
+    )
+
+
+def compare(
+    instances: Iterable[Instance | str] | Instance | str,
+    algorithms: Iterable[str] | str = ("iwd", "pso"),
+    *,
+    runs: int = 10,
+    seed: int = 1,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    per_run: bool = False,
+    **settings: Any,
+) -> pd.DataFrame:
+    """Run each algorithm `runs` times on each instance; return a row per pair, or per run with `per_run`.
+
+    `settings` are those of `solve`; each goes to the algorithms that have it. Any `executor` gives the same
+    results, unless a `time_limit` makes them depend on speed. `progress` is called with (runs done, runs in all).
+    """
+    table = runs_table(execute(plan(instances, algorithms, runs, seed, settings), executor, progress))
+    return table if per_run else summarise(table)
