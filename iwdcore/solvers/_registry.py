@@ -2,7 +2,7 @@
 
 from iwdcore._errors import check_choice
 from iwdcore._texts import has_text, text
-from iwdcore.solvers import _iwd, _pso, _random_search
+from iwdcore.solvers import _exact, _ig, _iwd, _iwd_learning, _iwd_plus, _neh, _pso, _random_search
 from iwdcore.solvers._params import Spec, specs
 from iwdcore.solvers._search import Search
 
@@ -10,8 +10,13 @@ ALGORITHMS: dict[str, type[Search]] = {
     "iwd": _iwd.Iwd,
     "iwd-printed": _iwd.IwdPrinted,
     "iwd-blind": _iwd.IwdBlind,
+    "iwd-learning": _iwd_learning.IwdLearning,
+    "iwd-plus": _iwd_plus.IwdPlus,
     "pso": _pso.Pso,
     "random": _random_search.RandomSearch,
+    "neh": _neh.Neh,
+    "ig": _ig.IteratedGreedy,
+    "exact": _exact.Exact,
 }
 
 

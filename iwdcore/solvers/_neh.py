@@ -1,0 +1,44 @@
+"""NEH (Nawaz, Enscore and Ham, 1983): take the jobs longest first, and put each where it fits best."""
+
+import numpy as np
+
+from iwdcore.solvers._insertion import Tables, insert_last, make_tables
+from iwdcore.solvers._jit import kernel
+from iwdcore.solvers._score import UNLIMITED, Score, offer
+from iwdcore.solvers._search import Search
+from iwdcore.solvers._types import Counts, Orders, Times
+
+
+@kernel
+def build(tables: Tables, order: Orders, placed: int, score: Score) -> int:
+    """Insert each job after the first `placed` among those before it. Returns the makespan."""
+    makespan = 0
+    for last in range(placed, len(order)):
+        makespan = insert_last(tables, order[: last + 1], score, UNLIMITED, last)
+    offer(score, order, makespan)
+    return makespan
+
+
+@kernel
+def cost_of_build(n_jobs: int, placed: int) -> int:
+    """The evaluations that `build` spends."""
+    return (n_jobs * (n_jobs + 1) - placed * (placed + 1)) // 2
+
+
+def start_with_neh(times: Times, score: Score) -> Tables:
+    """Put the NEH order into `score`, and return the tables for further insertions."""
+    tables = make_tables(times)
+    longest_first = np.argsort(-times.sum(axis=1), kind="stable").astype(np.int32)
+    build(tables, longest_first, 0, score)
+    return tables
+
+
+class Neh(Search):
+    origin = "yardstick"
+    ends_by_itself = True
+
+    def start(self) -> None:
+        start_with_neh(self.times, self.score)
+
+    def advance(self, log: Counts) -> int:
+        return 0
