@@ -1,7 +1,7 @@
 """Intelligent Water Drops, as docs/method.md reads section 4 of Zhou, Ye and Sheng."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from iwdcore.solvers._params import POPULATION, Params, param
 from iwdcore.solvers._rng import fill_uniform, uniform
 from iwdcore.solvers._rov import rov, rov_scratch
 from iwdcore.solvers._score import Score, can_spend, evaluate, write_log
-from iwdcore.solvers._search import Search
+from iwdcore.solvers._search import Origin, Search
 from iwdcore.solvers._types import Counts, Orders, Reals, Rng
 
 
@@ -144,7 +144,7 @@ def advance(river: River, c: Constants, tries: int, lanes: Lanes, score: Score, 
 
 class Iwd(Search):
     Params = IwdParams
-    origin = "paper"
+    origin: ClassVar[Origin] = "paper"
     soil_rows = "junction"
     rule = LESS_SOIL
 

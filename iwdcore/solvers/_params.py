@@ -1,7 +1,6 @@
 """Parameters that check themselves. The pages, links and command line read their ranges from here."""
 
 from dataclasses import dataclass, field, fields
-from functools import cache
 from typing import Any, NamedTuple
 
 from iwdcore._errors import check_real, check_whole
@@ -34,6 +33,5 @@ class Params:
             object.__setattr__(self, name, spec.check(name, getattr(self, name)))
 
 
-@cache
-def specs(params: type) -> dict[str, Spec]:
+def specs(params: type[Params]) -> dict[str, Spec]:
     return {each.name: each.metadata["spec"] for each in fields(params)}

@@ -77,9 +77,7 @@ def start(swarm: Swarm, lanes: Lanes, score: Score, rng: Rng) -> None:
 
 
 @kernel
-def advance(
-    swarm: Swarm, w: float, c1: float, c2: float, lanes: Lanes, score: Score, rng: Rng, log: Counts
-) -> int:
+def advance(swarm: Swarm, w: float, c1: float, c2: float, lanes: Lanes, score: Score, rng: Rng, log: Counts) -> int:
     particles, n = swarm.orders.shape
     r1, r2 = swarm.draws[:n], swarm.draws[n:]
     for generation in range(len(log)):

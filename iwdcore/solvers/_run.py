@@ -51,11 +51,7 @@ class Run:
     @property
     def done(self) -> bool:
         task = self._task
-        return (
-            self._over
-            or self._generation == task.generations
-            or self._seconds >= (task.time_limit or math.inf)
-        )
+        return self._over or self._generation == task.generations or self._seconds >= (task.time_limit or math.inf)
 
     @property
     def progress(self) -> float:

@@ -9,7 +9,9 @@ from iwdcore.problem._instance import Instance
 from iwdcore.solvers._params import Params
 from iwdcore.solvers._rng import seeded
 from iwdcore.solvers._score import UNLIMITED, new_score
-from iwdcore.solvers._types import Counts, Orders, Reals
+from iwdcore.solvers._types import Counts, Orders, Reals, Times
+
+Origin = Literal["paper", "yardstick", "ours"]
 
 
 def tick_type(instance: Instance) -> type:
@@ -22,7 +24,7 @@ class Search(ABC):
 
     Params: ClassVar[type[Params]] = Params
     # Who made it: the paper (as we read it), a known yardstick, or this project.
-    origin: ClassVar[Literal["paper", "yardstick", "ours"]] = "ours"
+    origin: ClassVar[Origin] = "ours"
     # What a row of `soil` stands for: the source and then each job, or each position in the order.
     soil_rows: ClassVar[Literal["junction", "position"] | None] = None
     # An algorithm that ends by itself ignores the generation limit, and has this time limit unless given one.
@@ -36,7 +38,7 @@ class Search(ABC):
 
     def __init__(self, instance: Instance, params: Any, seed: int, evaluation_limit: int = UNLIMITED) -> None:
         self.instance, self.params = instance, params
-        self.times = instance._ticks.astype(tick_type(instance))
+        self.times: Times = instance._ticks.astype(tick_type(instance))
         self.rng = seeded(seed)
         self.score = new_score(instance.n_jobs, evaluation_limit)
 

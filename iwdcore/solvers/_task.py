@@ -57,8 +57,7 @@ def make_task(instance: Instance | str, algorithm: str, seed: int, settings: Map
     if "population" in settings:
         POPULATION.check("population", settings["population"])
     limits: dict[str, Any] = {
-        name: None if settings.get(name) is None else spec.check(name, settings[name])
-        for name, spec in LIMITS.items()
+        name: None if settings.get(name) is None else spec.check(name, settings[name]) for name, spec in LIMITS.items()
     }
     if search.ends_by_itself:
         limits.update(generations=None, time_limit=limits["time_limit"] or search.default_time_limit)

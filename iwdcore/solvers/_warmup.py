@@ -5,12 +5,13 @@ import numpy as np
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._search import tick_type
+from iwdcore.solvers._task import Task
 
 _ready: set[tuple[str, type]] = set()
 
 
-def is_ready(algorithm: str, instance: Instance) -> bool:
-    return (algorithm, tick_type(instance)) in _ready
+def is_ready(task: Task) -> bool:
+    return (task.algorithm, tick_type(task.instance)) in _ready
 
 
 def warm_up(algorithm: str, ticks: type = np.int32) -> None:

@@ -54,9 +54,7 @@ def plan(
     runs = check_whole("runs", runs, 1, MAX_RUNS)
     return [
         replace(task, seed=run_seed(task.seed, task.instance.name, task.algorithm, variant, run))
-        for task in (
-            make_task(instance, name, seed, settings) for instance in by_name.values() for name in names
-        )
+        for task in (make_task(instance, name, seed, settings) for instance in by_name.values() for name in names)
         for run in range(runs)
     ]
 
@@ -79,9 +77,7 @@ def execute(
     size = len(tasks) // _MAX_CHUNKS + 1
     results: list[Result] = []
     with nullcontext(executor) if executor else ThreadPoolExecutor(CORES) as pool:
-        futures = [
-            pool.submit(_solve_all, tasks[first : first + size]) for first in range(0, len(tasks), size)
-        ]
+        futures = [pool.submit(_solve_all, tasks[first : first + size]) for first in range(0, len(tasks), size)]
         try:
             for future in futures:
                 results += future.result()
@@ -105,9 +101,7 @@ def runs_table(results: Iterable[Result]) -> pd.DataFrame:
                 *(result.generations, result.evaluations, result.seconds),
             )
         )
-    columns = (
-        "instance algorithm seed makespan error reference reference_kind generations evaluations seconds"
-    )
+    columns = "instance algorithm seed makespan error reference reference_kind generations evaluations seconds"
     return pd.DataFrame(rows, columns=columns.split())
 
 

@@ -1,0 +1,60 @@
+"""Colours and layout that all charts share. They read on light and dark backgrounds alike."""
+
+import html
+from typing import Any
+
+import plotly.graph_objects as go
+
+from iwdcore._errors import check_choice
+from iwdcore._texts import LANGUAGES
+from iwdcore.solvers._registry import ALGORITHMS
+
+# Paul Tol's "light" scheme. Nine colours cannot tell twenty jobs apart, so bars carry labels as well.
+JOB_COLOURS = (
+    "#77AADD",
+    "#EE8866",
+    "#EEDD88",
+    "#FFAABB",
+    "#99DDFF",
+    "#44BB99",
+    "#BBCC33",
+    "#AAAA00",
+    "#DDDDDD",
+)
+INK = "#1b2733"  # text on a job's colour
+NEUTRAL = "#7d8894"  # guides, and the paper's printed values
+CRITICAL = "#d1263f"
+# After Okabe and Ito, in the registry's order. Lines differ in dash as well.
+SERIES_COLOURS = (
+    *("#1F7FC4", "#56B4E9", "#8A8F98", "#009E73", "#CC79A7"),
+    *("#D55E00", "#A6824A", "#E69F00", "#8B6FD6", "#A3A000"),
+)
+DASHES = ("solid", "dash", "dot", "dashdot")
+SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f", "#6b4420")  # deep water to high ground
+
+
+def job_colour(job: int) -> str:
+    return JOB_COLOURS[job % len(JOB_COLOURS)]
+
+
+def algorithm_colour(algorithm: str) -> str:
+    return SERIES_COLOURS[list(ALGORITHMS).index(algorithm) % len(SERIES_COLOURS)]
+
+
+def literal(label: str) -> str:
+    """A user's label for Plotly, which would otherwise read tags, `$maths$` and `%{fields}` in it."""
+    return html.escape(label, quote=False).replace("$", "&#36;").replace("%", "&#37;")
+
+
+def check_language(lang: str) -> str:
+    return check_choice("errors.noun.language", lang, LANGUAGES)
+
+
+def new_figure(**layout: Any) -> go.Figure:
+    figure = go.Figure()
+    figure.update_layout(
+        margin={"l": 10, "r": 10, "t": 36, "b": 10},
+        legend={"orientation": "h", "x": 0, "y": 1.0, "yanchor": "bottom"},
+        height=360,
+    )
+    return figure.update_layout(**layout).update_xaxes(automargin=True).update_yaxes(automargin=True)

@@ -1,0 +1,47 @@
+"""Writes rows as CSV or xlsx in such a way that a spreadsheet never takes a label for a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+Rows = Iterable[Sequence[Any]]
+
+# CSV has no types, so such a label gets an apostrophe in front. One that has some already gets one more.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def guard(cell: Any) -> Any:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def unguard(label: str) -> str:
+    return label[1:] if label.startswith("'") and _FORMULA.match(label) else label
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    """UTF-8 with a byte-order mark, which Excel needs to show Chinese."""
+    out = io.StringIO()
+    csv.writer(out).writerows(map(guard, row) for row in rows)
+    return out.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
+    from openpyxl import Workbook  # slow to import, and seldom needed
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+
+    book = Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            cells = list(row)
+            for column, value in enumerate(cells):
+                # A spreadsheet's numbers have 15 digits; longer ones stay exact as text.
+                if isinstance(value, str) or (isinstance(value, int) and abs(value) >= 10**15):
+                    cells[column] = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)))
+                    cells[column].data_type = "s"
+            sheet.append(cells)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()

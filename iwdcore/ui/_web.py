@@ -1,0 +1,82 @@
+"""Mounts the views in `web/`: figures that must move in the browser, without a trip to the server."""
+
+import base64
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from iwdcore._texts import catalogue
+from iwdcore.charts import _style
+from iwdcore.problem._instance import Instance
+from iwdcore.ui._words import lang
+
+WEB = Path(__file__).parent / "web"
+_IMPORT = re.compile(r'from "\./([\w.-]+\.js)"')
+_PALETTE = {
+    "jobs": _style.JOB_COLOURS,
+    "soil": _style.SOIL_COLOURS,
+    "critical": _style.CRITICAL,
+    "ink": _style.INK,
+}
+
+
+@cache
+def read_asset(name: str) -> str:
+    return (WEB / name).read_text(encoding="utf-8")
+
+
+@cache
+def script(name: str) -> str:
+    """A module with its imports inlined as data addresses, because Streamlit takes one string and we have no build."""
+
+    def inline(match: re.Match[str]) -> str:
+        return f'from "data:text/javascript;base64,{base64.b64encode(script(match[1]).encode()).decode()}"'
+
+    return f"{_IMPORT.sub(inline, read_asset(name))}\n//# sourceURL={name}\n"
+
+
+def instance_data(instance: Instance) -> dict[str, Any]:
+    """An instance as `schedule.js` and `gantt.js` take it."""
+    return {
+        "ticks": instance._ticks.tolist(),
+        "decimals": instance._decimals,
+        "jobs": instance.job_names,
+        "machines": instance.machine_names,
+    }
+
+
+def mount(
+    view: str,
+    data: Mapping[str, Any],
+    *,
+    key: str,
+    texts: Sequence[str] = (),
+    on: Mapping[str, Callable[[], None]] | None = None,
+) -> Any:
+    """Show `web/<view>.js`, styled by `view.css` and its own `<view>.css`, if any.
+
+    `texts` are the key prefixes that its `t` needs. `on` has a callback for each name that the view sends with
+    `setStateValue` or `setTriggerValue`; the value is then in `st.session_state[key][name]` and in the result.
+    """
+    words: dict[str, str] = {}
+    for prefix in ("app.timeline", "charts", *texts):
+        file = prefix.partition(".")[0]
+        words |= {
+            f"{file}.{name}": wordings[lang()]
+            for name, wordings in catalogue(file).items()
+            if f"{file}.{name}".startswith(prefix)
+        }
+    css = read_asset("view.css") + (read_asset(f"{view}.css") if (WEB / f"{view}.css").is_file() else "")
+    component = st.components.v2.component(f"iwd_{view}", js=script(f"{view}.js"), css=css)
+    frame = {
+        "lang": lang(),
+        "present": bool(st.session_state.get("present")),
+        "words": words,
+        "palette": _PALETTE,
+    }
+    callbacks: dict[str, Any] = {f"on_{name}_change": callback for name, callback in (on or {}).items()}
+    return component(key=key, data={"frame": frame, "body": data}, **callbacks)

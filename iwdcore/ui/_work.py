@@ -1,0 +1,77 @@
+"""Runs a visitor's batch with a progress bar and a Stop button.
+
+The page's own script drives the batch, a short turn at a time, on a pool that all visitors queue for. So a heavy
+run cannot starve the others, and when a tab closes, Streamlit ends its script and the run stops with it.
+"""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import streamlit as st
+
+from iwdcore.solvers._result import Result
+from iwdcore.solvers._search import tick_type
+from iwdcore.solvers._task import Task
+from iwdcore.solvers._warmup import is_ready, warm_up
+from iwdcore.studies._batch import CORES, Batch
+from iwdcore.ui._limits import check_work
+from iwdcore.ui._words import t
+
+POOL = ThreadPoolExecutor(CORES, thread_name_prefix="runs")
+_TURN_SECONDS = 0.1
+
+
+def begin_work(key: str, tasks: Sequence[Task], record: bool = False) -> None:
+    """Queue `tasks` for `finish_work`. Raises InputError, and changes nothing, if they pass the app's limits."""
+    check_work(tasks)
+    st.session_state[f"{key}.batch"] = Batch(tasks, record)
+
+
+def is_working(key: str) -> bool:
+    return f"{key}.batch" in st.session_state
+
+
+def _wait_for_kernels(batch: Batch) -> None:
+    cold = {(task.algorithm, tick_type(task.instance)) for task in batch.tasks if not is_ready(task)}
+    if cold:
+        with st.spinner(t("app.work.compiling"), show_time=True):
+            for algorithm, ticks in cold:
+                warm_up(algorithm, ticks)
+
+
+def finish_work(key: str, status: Callable[[Batch], str] | None = None) -> Batch | None:
+    """Carry the batch begun under `key` to its end or to Stop, and hand it over once; None if there is none.
+
+    Call this on every rerun: touching a widget interrupts the script, and the batch then goes on from where it was.
+    """
+    batch: Batch | None = st.session_state.get(f"{key}.batch")
+    if batch is None:
+        return None
+    slot = st.empty()
+    if not st.session_state.get(f"{key}.stop"):
+        with slot:
+            _wait_for_kernels(batch)
+        batch.advance(POOL, _TURN_SECONDS)
+        if not batch.done:  # quick work is spared the flash of a progress bar
+            with slot.container(horizontal=True, vertical_alignment="center"):
+                bar = st.empty()
+                st.button(t("app.work.stop"), key=f"{key}.stop", icon=":material/stop:")
+            while not batch.done:
+                bar.progress(min(batch.progress, 1.0), (status or _count_runs)(batch))
+                batch.advance(POOL, _TURN_SECONDS)
+    slot.empty()
+    del st.session_state[f"{key}.batch"]
+    return batch
+
+
+def _count_runs(batch: Batch) -> str:
+    return t("app.work.runs", done=int(batch.progress * len(batch.tasks)), total=len(batch.tasks))
+
+
+def run_now(tasks: Sequence[Task], record: bool = False) -> list[Result]:
+    """The results of a few short tasks, with no Stop button."""
+    batch = Batch(tasks, record)
+    _wait_for_kernels(batch)
+    while not batch.done:
+        batch.advance(POOL, _TURN_SECONDS)
+    return list(batch.results().values())

@@ -1,0 +1,97 @@
+// The Gantt chart of an order, with its critical path.
+
+import { fitted, plot, roundValues, short } from "./plot.js";
+import { asTime, schedule } from "./schedule.js";
+
+export const jobColour = (palette, job) => palette.jobs[job % palette.jobs.length];
+
+/**
+ * Returns { element, canvas, show(order, options) }; `show` gives back the schedule. The options are `span`, the
+ * least length of the time axis in ticks, and `marked`, a [position, machine] to outline.
+ */
+export function gantt(context, instance) {
+  const { t, theme, palette } = context;
+  const { ticks, jobs, machines } = instance;
+  const labels = jobs.map((name, job) => (name === `J${job + 1}` ? String(job + 1) : name));
+  let shown;
+
+  const chart = plot(context, "gantt", (pen, width, height, size) => {
+    const { order, plan, span, marked } = shown;
+    const names = machines.map((name) => fitted(pen, name, width / 5));
+    const left = Math.max(...names.map((name) => pen.measureText(name).width)) + 8;
+    const bottom = height - size * 1.5;
+    const lane = bottom / machines.length;
+    const gap = Math.min(lane * 0.16, 6);
+    const scale = (width - left - size) / Math.max(span, plan.makespan, 1);
+    const bar = (position, machine) => {
+      const length = ticks[order[position]][machine];
+      return [left + (plan.finish[position][machine] - length) * scale, machine * lane, length * scale, lane - gap];
+    };
+
+    pen.textAlign = "center";
+    for (const time of roundValues(0, asTime(instance, (width - left - size * 1.5) / scale), width / (size * 7))) {
+      const x = left + time * 10 ** instance.decimals * scale;
+      pen.fillText(short(time), x, bottom + size * 0.85);
+    }
+    pen.textAlign = "right";
+    const every = Math.ceil((size * 0.95) / lane);
+    names.forEach((name, machine) => machine % every || pen.fillText(name, left - 6, machine * lane + (lane - gap) / 2));
+    pen.fillStyle = theme.panel; // what shows through is idle time
+    machines.forEach((_, machine) => pen.fillRect(left, machine * lane, plan.makespan * scale, lane - gap));
+
+    order.forEach((job, position) => {
+      pen.fillStyle = jobColour(palette, job);
+      for (let machine = 0; machine < machines.length; machine++) {
+        const [x, y, w, tall] = bar(position, machine);
+        pen.fillRect(x, y, w > 3 ? w - 0.8 : w, tall);
+      }
+    });
+
+    const letters = Math.min(size * 1.1, lane - gap + 1);
+    if (letters >= 7.5 && order.length <= 200) {
+      Object.assign(pen, { font: `${letters}px ${theme.font}`, fillStyle: palette.ink, textAlign: "center" });
+      order.forEach((job, position) => {
+        const room = pen.measureText(labels[job]).width + 2;
+        for (let machine = 0; machine < machines.length; machine++) {
+          const [x, y, w, tall] = bar(position, machine);
+          const label = w >= room ? labels[job] : w > letters * 2.5 && fitted(pen, labels[job], w - 4);
+          if (label) pen.fillText(label, x + w / 2, y + tall / 2 + 0.5);
+        }
+      });
+    }
+
+    Object.assign(pen, { strokeStyle: palette.critical, lineWidth: lane > 22 ? 3 : 2, lineJoin: "round" });
+    pen.beginPath();
+    for (const cell of plan.critical) {
+      const [x, y, w, tall] = bar(...cell);
+      pen.lineTo(x, y + tall);
+      pen.lineTo(x + w, y + tall);
+    }
+    pen.stroke();
+    pen.fillStyle = theme.text;
+    pen.fillRect(left + plan.makespan * scale, 0, 1, bottom);
+    if (marked) {
+      Object.assign(pen, { strokeStyle: theme.text, lineWidth: 3 });
+      const [x, y, w, tall] = bar(...marked);
+      pen.strokeRect(x, y + 1.5, w, tall - 3);
+    }
+
+    return (x, y) => {
+      const machine = Math.floor(y / lane);
+      const position = plan.finish.findIndex((row) => row[machine] >= (x - left) / scale);
+      if (position < 0 || x < bar(position, machine)[0]) return null;
+      const [job, end] = [order[position], plan.finish[position][machine]];
+      const [start, finish] = [end - ticks[job][machine], end].map((time) => asTime(instance, time));
+      return t("charts.bar", { job: jobs[job], machine: machines[machine], start, finish });
+    };
+  });
+
+  function show(order, { span = 0, marked = null } = {}) {
+    const plan = schedule(instance, order);
+    shown = { order, plan, span, marked };
+    const names = order.map((job) => labels[job]).join(", ");
+    chart.draw(t("charts.gantt_alt", { makespan: asTime(instance, plan.makespan), order: names }));
+    return plan;
+  }
+  return { element: chart.element, canvas: chart.canvas, show };
+}

@@ -1,0 +1,73 @@
+// A canvas that stays sharp, follows its box and has a tooltip. Canvas keeps 10,000 bars moving, where SVG cannot.
+
+import { clamp, h } from "./dom.js";
+
+/**
+ * `paint(pen, width, height, size)` draws in CSS pixels, where `size` is the font's; it may return a function
+ * from (x, y) to tooltip text. Give `element` a height in CSS. Returns { element, canvas, draw(altText) }.
+ */
+export function plot({ theme, signal }, name, paint) {
+  const canvas = h("canvas", { role: "img", "data-chart": name });
+  const tip = h("div", { class: "tip", hidden: true });
+  const element = h("div", { class: "plot" }, canvas, tip);
+  let box = null;
+  let describe = null;
+  let started = false;
+
+  function repaint() {
+    if (!started || !box?.width || !box.height) return;
+    const [width, height] = [box.width, box.height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const pen = canvas.getContext("2d");
+    pen.reset();
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    Object.assign(pen, { font: `${box.size}px ${theme.font}`, textBaseline: "middle", fillStyle: theme.text });
+    describe = paint(pen, box.width, box.height, box.size);
+  }
+
+  const observer = new ResizeObserver(([{ contentRect }]) => {
+    const size = 0.78 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+    box = { width: contentRect.width, height: contentRect.height, size };
+    repaint();
+  });
+  observer.observe(element);
+  signal.addEventListener("abort", () => observer.disconnect());
+  document.fonts.ready.then(repaint);
+
+  canvas.onpointerleave = () => (tip.hidden = true);
+  canvas.onpointermove = ({ offsetX, offsetY }) => {
+    tip.textContent = describe?.(offsetX, offsetY) ?? "";
+    tip.hidden = !tip.textContent;
+    tip.style.left = `${clamp(offsetX - tip.offsetWidth / 2, 0, Math.max(0, box.width - tip.offsetWidth))}px`;
+    tip.style.top = `${offsetY - tip.offsetHeight - 8}px`;
+  };
+
+  const draw = (altText) => {
+    canvas.setAttribute("aria-label", altText);
+    started = true;
+    repaint();
+  };
+  return { element, canvas, draw };
+}
+
+/** About `count` round values between `low` and `high`, at least `least` apart. */
+export function roundValues(low, high, count, least = 0) {
+  const rough = Math.max((high - low) / Math.max(count, 1), least) || 1;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = unit * [1, 2, 5, 10].find((factor) => factor * unit >= rough * 0.999);
+  const first = Math.ceil(low / step);
+  const length = clamp(Math.floor(high / step + 1e-9) - first + 1, 0, 50);
+  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(14)));
+}
+
+/** A number for an axis: 6,030 and 1.2M. */
+export const short = (value) =>
+  Math.abs(value) < 1e6 ? String(value) : value.toLocaleString("en", { notation: "compact", maximumFractionDigits: 3 });
+
+/** `text`, cut to fit `width`. */
+export function fitted(pen, text, width) {
+  let letters = [...text].slice(0, 60);
+  if (pen.measureText(text).width <= width) return text;
+  while (letters.length > 1 && pen.measureText(`${letters.join("")}…`).width > width) letters = letters.slice(0, -1);
+  return `${letters.join("")}…`;
+}

@@ -1,0 +1,65 @@
+// The life of a view that `_web.mount` shows.
+
+const mounted = new WeakMap();
+const memories = (globalThis.iwdLabMemories ??= new Map());
+
+function readTheme(element) {
+  const style = getComputedStyle(element);
+  const read = (name) => style.getPropertyValue(`--st-${name}`).trim();
+  return {
+    text: read("text-color"),
+    background: read("background-color"),
+    panel: read("secondary-background-color"),
+    primary: read("primary-color"),
+    border: read("border-color"),
+    font: read("font"),
+    dark: parseInt(read("background-color").slice(1, 3), 16) < 128,
+  };
+}
+
+/**
+ * Makes a module's default export from `build(root, data, context)`.
+ *
+ * `build` runs again, on an empty root, when the language, theme or presenter mode changes. It does so for new
+ * data too, unless it returns a function to take that. The context has `t`, `lang`, `present`, `theme`, `palette`,
+ * Streamlit's `setStateValue` and `setTriggerValue`, a `signal` that aborts when this build is discarded, and a
+ * `memory` object that outlives rebuilds and page switches.
+ */
+export function view(build) {
+  return (component) => {
+    const { parentElement, name, data } = component;
+    const { frame, body } = data;
+    const theme = readTheme(parentElement.host ?? parentElement);
+    const look = JSON.stringify([frame.lang, frame.present, theme]);
+    const content = JSON.stringify(body);
+    let state = mounted.get(parentElement);
+
+    if (state?.look === look && (state.update || state.content === content)) {
+      state.component = component;
+      if (state.content !== content) state.update(body);
+    } else {
+      state?.life.abort();
+      state?.root.remove();
+      const root = Object.assign(document.createElement("div"), { className: `view${frame.present ? " present" : ""}` });
+      parentElement.append(root);
+      state = { root, look, component, life: new AbortController() };
+      mounted.set(parentElement, state);
+      if (!memories.has(name)) memories.set(name, {});
+      state.update = build(root, body, {
+        ...frame,
+        theme,
+        t: (key, values = {}) => frame.words[key].replace(/\{(\w+)\}/g, (whole, field) => values[field] ?? whole),
+        signal: state.life.signal,
+        memory: memories.get(name),
+        setStateValue: (...values) => state.component.setStateValue(...values),
+        setTriggerValue: (...values) => state.component.setTriggerValue(...values),
+      });
+    }
+    state.content = content;
+    return () => {
+      state.life.abort();
+      state.root.remove();
+      mounted.delete(parentElement);
+    };
+  };
+}
