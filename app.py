@@ -1,3 +1,26 @@
-from iwdcore.ui._page import start_page
+"""Home page and entry point: `streamlit run app.py`."""
 
-start_page("home")
+import streamlit as st
+
+from iwdcore.ui._page import PAGES, page_link, start_page
+from iwdcore.ui._river import river_picture
+from iwdcore.ui._words import t
+
+start_page("home", heading=False)
+
+words, picture = st.columns([5, 6], gap="large", vertical_alignment="center")
+with words:
+    st.title(t("home.headline"), anchor=False)
+    st.markdown(t("home.about"))
+    with st.container(key="demo"):
+        page_link("lab", t("home.demo"), {"instance": "rec13", "run": "1"})
+with picture:
+    river_picture()
+
+st.subheader(t("home.way"), anchor=False)
+with st.container(key="course", horizontal=True):
+    for number, page in enumerate(list(PAGES)[1:], start=1):
+        with st.container(border=True, gap=None):
+            page_link(page, f"**{number} · {t(f'app.{page}.name')}**")
+            st.markdown(t(f"app.{page}.short"))
+st.caption(t("home.credit"))

@@ -35,3 +35,13 @@ class Params:
 
 def specs(params: type[Params]) -> dict[str, Spec]:
     return {each.name: each.metadata["spec"] for each in fields(params)}
+
+
+def parse_number(value: str) -> Any:
+    """An int or float, or the text itself for a check to refuse."""
+    for kind in (int, float):
+        try:
+            return kind(value)
+        except ValueError:
+            continue
+    return value

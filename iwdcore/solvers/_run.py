@@ -10,7 +10,7 @@ from iwdcore._errors import check_real, check_whole, refusal
 from iwdcore.problem._bounds import lower_bound_ticks
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._recorder import Recorder
-from iwdcore.solvers._registry import ALGORITHMS, check_algorithm
+from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._result import Improvement, Result
 from iwdcore.solvers._score import UNLIMITED
 from iwdcore.solvers._search import tick_type
@@ -32,7 +32,7 @@ class Run:
         record: bool = False,
         **settings: Any,
     ) -> None:
-        check_names([check_algorithm(algorithm)], settings)
+        check_names([algorithm], settings)
         self._task = task = make_task(instance, algorithm, seed, settings)
         warm_up(task.algorithm, tick_type(task.instance))
         began = perf_counter()

@@ -37,7 +37,7 @@ class Task:
 
 def check_names(algorithms: Iterable[str], settings: Mapping[str, Any]) -> None:
     """Refuse a setting that none of `algorithms` knows. All take `population`; some have no use for it."""
-    algorithms = list(algorithms)
+    algorithms = list(map(check_algorithm, algorithms))
     known = [*LIMITS, "population", *(name for each in algorithms for name in parameters(each))]
     for name in settings:
         if name not in known:

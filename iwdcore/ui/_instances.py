@@ -1,6 +1,7 @@
 """Choosing an instance: a bundled one by its name, or the visitor's own, which lives in their session only."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import streamlit as st
 
@@ -31,6 +32,14 @@ def instance_label(option: str) -> str:
     if option == OWN and own:
         return t("app.own_instance", name=own.name, jobs=own.n_jobs, machines=own.n_machines)
     return f"{option.capitalize()} · {entries()[option]['jobs']}×{entries()[option]['machines']}"
+
+
+def instance_input(key: str, **options: Any) -> str:
+    labels = {option: instance_label(option) for option in instance_options()}
+    chosen = st.selectbox(
+        t("app.instance"), list(labels), format_func=labels.__getitem__, key=key, persist_state="session", **options
+    )
+    return str(chosen)
 
 
 def display_name(instance: Instance) -> str:

@@ -10,7 +10,7 @@ from iwdcore._errors import InputError, check_choice, refusal, shown
 from iwdcore._texts import Message
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
-from iwdcore.solvers._params import Spec
+from iwdcore.solvers._params import Spec, parse_number
 
 T = TypeVar("T")
 
@@ -38,16 +38,6 @@ def unpack_instance(packed: str) -> Instance:
     if data is None:
         raise refusal("app.link.damaged_data")
     return instance_from_json(data)
-
-
-def parse_number(value: str) -> Any:
-    """An int or float, or the text itself for a check to refuse."""
-    for kind in (int, float):
-        try:
-            return kind(value)
-        except ValueError:
-            continue
-    return value
 
 
 class Link:
@@ -84,15 +74,18 @@ class Link:
     def choice(self, key: str, choices: Collection[str], default: str) -> str:
         return self.read(key, lambda value: check_choice("app.link.value", value, choices), default)
 
-    def several(self, key: str, parse: Callable[[str], T], default: list[T]) -> list[T]:
-        """A comma-separated list. Its sound items are kept."""
+    def several(self, key: str, parse: Callable[[str], T], default: list[T], most: int = 200) -> list[T]:
+        """A comma-separated list. Its sound items are kept, up to `most`."""
         items = []
         for item in self.read(key, lambda value: value.split(","), list[str]()):
             try:
                 items.append(parse(item))
             except InputError as error:
                 self._problems.append(Message("app.link.ignored", name=key, reason=error.args[0]))
-        return list(dict.fromkeys(items)) or default
+        items = list(dict.fromkeys(items))
+        if len(items) > most:
+            self._problems.append(Message("app.link.too_many", name=key, most=most))
+        return items[:most] or list(default)
 
     def problems(self) -> list[str]:
         """What was ignored, once every known key has been read."""

@@ -14,6 +14,7 @@ from iwdcore.solvers._params import Spec
 from iwdcore.solvers._registry import algorithm_label, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui._link import Link
+from iwdcore.ui._page import presenting
 from iwdcore.ui._words import lang, t
 
 SEED = Spec(1, 0, 2**53 - 1)  # the largest whole number that a browser holds exactly
@@ -66,12 +67,15 @@ def limit_inputs(prefix: str) -> dict[str, Any]:
             required=True,
             persist_state="session",
         )
+        assert limit is not None
         return {limit: number_input(prefix, limit, LIMITS[limit], width=150)}
 
 
 def parameter_inputs(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
-    with st.container(horizontal=True):
-        return {name: number_input(prefix, name, spec, width=150) for name, spec in specs.items()}
+    with st.container(horizontal=True, gap="xsmall"):
+        return {
+            name: number_input(prefix, name, spec, width=155 if presenting() else 124) for name, spec in specs.items()
+        }
 
 
 def read_settings(link: Link, specs: Mapping[str, Spec]) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from iwdcore.ui._words import lang
 
 WEB = Path(__file__).parent / "web"
 _IMPORT = re.compile(r'from "\./([\w.-]+\.js)"')
+_CSS_IMPORT = re.compile(r'@import "\./([\w.-]+\.css)";')
 _PALETTE = {
     "jobs": _style.JOB_COLOURS,
     "soil": _style.SOIL_COLOURS,
@@ -26,7 +27,8 @@ _PALETTE = {
 
 @cache
 def read_asset(name: str) -> str:
-    return (WEB / name).read_text(encoding="utf-8")
+    """A file of `web/`, with the style sheets that it imports written in."""
+    return _CSS_IMPORT.sub(lambda match: read_asset(match[1]), (WEB / name).read_text(encoding="utf-8"))
 
 
 @cache

@@ -27,6 +27,10 @@ def begin_work(key: str, tasks: Sequence[Task], record: bool = False) -> None:
     st.session_state[f"{key}.batch"] = Batch(tasks, record)
 
 
+def cancel_work(key: str) -> None:
+    st.session_state.pop(f"{key}.batch", None)
+
+
 def is_working(key: str) -> bool:
     return f"{key}.batch" in st.session_state
 

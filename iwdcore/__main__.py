@@ -1,0 +1,3 @@
+from iwdcore.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,62 @@
+"""A run as one HTML file that needs no internet: set-up, results, charts and the code that repeats it."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from iwdcore._texts import text
+from iwdcore.charts._convergence import convergence
+from iwdcore.charts._gantt import gantt
+from iwdcore.charts._soil import soil
+from iwdcore.solvers._registry import algorithm_label
+from iwdcore.solvers._result import Result
+from iwdcore.studies._repeat import python_lines
+from iwdcore.studies._tables import summary_rows
+
+_STYLE = """
+body { font: 15px/1.5 system-ui, sans-serif; color: #1b2733; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+table { border-collapse: collapse; } section { break-inside: avoid; }
+th, td { border-bottom: 1px solid #ccd4dc; padding: 0.2rem 0.6rem; text-align: left; vertical-align: top; }
+pre { background: #eff4f8; padding: 0.8rem; white-space: pre-wrap; } .wide { overflow-x: auto; }
+"""
+
+
+def _table(rows: Iterable[Iterable[Any]]) -> str:
+    lines = []
+    for number, row in enumerate(rows):
+        tag = "td" if number else "th"
+        lines.append("<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in row) + "</tr>")
+    return f"<div class='wide'><table>{''.join(lines)}</table></div>"
+
+
+def _chart(figure: go.Figure) -> str:
+    config = {"displaylogo": False, "modeBarButtons": [["toImage", "resetScale2d"]]}
+    return str(figure.update_layout(template="plotly_white").to_html(config, include_plotlyjs=False, full_html=False))
+
+
+def report(results: Sequence[Result], lang: str = "en") -> bytes:
+    instance = results[0].instance
+    sections = [(text("lab.report.results", lang), _table(summary_rows(results, lang)))]
+    for by in ("generations", "evaluations"):
+        sections.append((text(f"lab.report.by_{by}", lang), _chart(convergence(results, by=by, lang=lang))))
+    for result in results:
+        name = algorithm_label(result.algorithm, lang)
+        sections.append(
+            (text("lab.report.gantt", lang, algorithm=name), _chart(gantt(instance, result.order, lang=lang)))
+        )
+        if result.frames and result.frames[-1].soil is not None:
+            sections.append((text("lab.report.soil", lang, algorithm=name), _chart(soil(result, lang=lang))))
+    times = [[job, *row] for job, row in zip(instance.job_names, instance.times.tolist(), strict=True)]
+    sections.append((text("lab.report.code", lang), f"<pre>{escape(python_lines(results))}</pre>"))
+    sections.append((text("lab.report.times", lang), _table([["", *instance.machine_names], *times])))
+    size = {"jobs": instance.n_jobs, "machines": instance.n_machines}
+    title = escape(text("lab.report.title", lang, name=instance.name, seed=results[0].seed, **size))
+    body = "".join(f"<section><h2>{escape(heading)}</h2>{content}</section>" for heading, content in sections)
+    return (
+        f"<!doctype html><html lang='{lang}'><head><meta charset='utf-8'><title>{title}</title>"
+        f"<meta name='viewport' content='width=device-width'><style>{_STYLE}</style>"
+        f"<script>{get_plotlyjs()}</script></head><body><h1>{title}</h1>{body}</body></html>"
+    ).encode(errors="replace")

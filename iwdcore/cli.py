@@ -1,0 +1,178 @@
+"""The `iwdlab` command. Its flags are public; of this module's names, only `main` is."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from tqdm import tqdm
+
+import iwdcore
+from iwdcore._errors import InputError, check_whole, refusal, shown
+from iwdcore.problem._catalogue import entries
+from iwdcore.problem._sheets import csv_bytes
+from iwdcore.solvers._params import parse_number
+from iwdcore.solvers._task import LIMITS, check_names
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["main"]
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="iwdlab", description="Intelligent Water Drops on the flow shop. Alone, it serves the app.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, action: Callable[[argparse.Namespace], None], about: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        sub.set_defaults(action=action)
+        return sub
+
+    app = command("app", _app, "serve the app")
+    app.add_argument("--port", type=int, help="default: the first free one from 8501")
+    app.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)")
+    app.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+    algorithms = ", ".join(iwdcore.algorithm_names())
+    solve = command("solve", _solve, "solve one instance; jobs are printed from 1")
+    solve.add_argument("instance", metavar="NAME_OR_FILE")
+    solve.add_argument("--algorithm", default="iwd", help=f"{algorithms} (default: %(default)s)")
+    solve.add_argument("--pick", type=int, default=1, metavar="N", help="the N-th instance of a file with several")
+    solve.add_argument("--json", action="store_true", help="print JSON")
+
+    table4 = command("table4", _table4, "compute the paper's Table 4 beside its printed values")
+    compare = command("compare", _compare, "compare algorithms over repeated runs")
+    compare.add_argument("instances", nargs="+", metavar="NAME_OR_FILE", help="a file gives all its instances")
+    compare.add_argument("--algorithms", nargs="+", default=["iwd", "pso"], metavar="A", help=algorithms)
+
+    for sub in (solve, table4, compare):
+        sub.add_argument("--seed", type=int, default=1)
+    for sub in (table4, compare):
+        sub.add_argument("--runs", type=int, default=10, help="per instance and algorithm (default: %(default)s)")
+        sub.add_argument("--csv", type=Path, metavar="FILE", help="also write the table there")
+    for sub in (solve, compare):
+        sub.add_argument("--rows", choices=["jobs", "machines"], help="what a file's rows are, if the guess is wrong")
+        sub.add_argument("--population", type=int)
+        for name, spec in LIMITS.items():
+            sub.add_argument(f"--{name.replace('_', '-')}", type=type(spec.default), help="a limit on each run")
+        sub.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help="any parameter")
+    return parser
+
+
+def _settings(args: argparse.Namespace, algorithms: Sequence[str]) -> dict[str, Any]:
+    settings = {name: value for name in ("population", *LIMITS) if (value := getattr(args, name)) is not None}
+    for pair in args.set:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise refusal("errors.command.setting", value=shown(pair))
+        settings[name.strip()] = parse_number(value)
+    check_names(algorithms, settings)
+    return settings
+
+
+def _instances(source: str, rows: Any) -> list[iwdcore.Instance]:
+    if source.lower() in entries() or (source.isalnum() and not os.path.isfile(source)):
+        return [iwdcore.load_instance(source)]
+    return iwdcore.read_instances(source, rows=rows)
+
+
+def _print_notes(instance: iwdcore.Instance) -> None:
+    for note in instance.notes:
+        print(f"note ({instance.name}): {note}", file=sys.stderr)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[float, float], object]]:
+    """A bar on standard error, for work that takes more than a second."""
+    with tqdm(total=100, delay=1, leave=False, bar_format="{percentage:3.0f}%|{bar}| {elapsed}<{remaining}") as bar:
+        yield lambda done, total: bar.update(int(100 * done / total) - bar.n)
+
+
+def _app(args: argparse.Namespace) -> None:
+    from iwdcore.ui._serve import serve
+
+    serve(args.host, args.port, browser=not args.no_browser)
+
+
+def _solve(args: argparse.Namespace) -> None:
+    found = _instances(args.instance, args.rows)
+    instance = found[check_whole("--pick", args.pick, 1, len(found)) - 1]
+    run = iwdcore.Run(instance, args.algorithm, seed=args.seed, **_settings(args, [args.algorithm]))
+    if len(found) > 1:
+        print(f"note: this is instance {args.pick} of {len(found)} in the file; --pick chooses.", file=sys.stderr)
+    _print_notes(instance)
+    with _progress() as progress:
+        while not run.done:
+            run.advance(seconds=0.1)
+            progress(run.progress, 1)
+    result = run.result()
+    facts = {"instance": instance.name, "order": [job + 1 for job in result.order], "best_known": instance.best_known}
+    for name in ("algorithm", "seed", "makespan", "lower_bound", "optimal", "generations", "evaluations"):
+        facts[name] = getattr(result, name)
+    facts["seconds"] = round(result.seconds, 6)
+    if args.json:
+        print(json.dumps(facts))
+        return
+    facts |= {
+        "order": " ".join(str(job + 1) for job in result.order),
+        "optimal": "proved" if result.optimal else "not proved",
+    }
+    print("\n".join(f"{name:12} {value}" for name, value in facts.items() if value is not None))
+
+
+def _print_table(table: "pd.DataFrame", csv: Path | None) -> None:
+    """Printed first, so that a file that cannot be written loses no work."""
+    print(table.to_string(index=False, float_format="{:.2f}".format, formatters={"seconds": "{:.4f}".format}))
+    if csv:
+        try:
+            csv.write_bytes(csv_bytes([list(table.columns), *table.itertuples(index=False)]))
+        except OSError as error:
+            raise refusal("errors.command.write", path=str(csv), reason=error.strerror) from None
+
+
+def _table4(args: argparse.Namespace) -> None:
+    from iwdcore.studies._paper import table4
+
+    with _progress() as progress:
+        table = table4(args.seed, runs=args.runs, progress=progress)
+    _print_table(table, args.csv)
+
+
+def _compare(args: argparse.Namespace) -> None:
+    instances = [instance for source in args.instances for instance in _instances(source, args.rows)]
+    algorithms = [name for item in args.algorithms for name in item.split(",")]
+    settings = _settings(args, algorithms)
+    for instance in instances:
+        _print_notes(instance)
+    with _progress() as progress:
+        table = iwdcore.compare(instances, algorithms, runs=args.runs, seed=args.seed, progress=progress, **settings)
+    _print_table(table, args.csv)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status: 0, or 2 for bad input."""
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        arguments.insert(0, "app")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a console's code page may lack a label's letters
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        args = _parser().parse_args(arguments)
+        args.action(args)
+    except InputError as error:
+        print(f"iwdlab: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0

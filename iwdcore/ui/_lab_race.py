@@ -1,0 +1,130 @@
+"""The Lab's results: the race on screen, the runs pinned beside it, and the player that shows them."""
+
+import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from iwdcore.charts._style import algorithm_colour
+from iwdcore.problem._instance import Instance
+from iwdcore.problem._schedule import makespan
+from iwdcore.solvers._result import Result
+from iwdcore.solvers._task import Task
+from iwdcore.studies._batch import Batch
+from iwdcore.studies._reference import reference
+from iwdcore.studies._tables import summary_rows
+from iwdcore.ui._instances import display_name
+from iwdcore.ui._replay import curve_data, lightened, replay_data
+from iwdcore.ui._settings import name_of, parameter_label
+from iwdcore.ui._web import instance_data, mount
+from iwdcore.ui._words import lang, t
+
+PIN_NAMES = "ABC"
+
+
+@dataclass(frozen=True)
+class Race:
+    results: list[Result]
+    replays: list[dict[str, Any]]
+    note: str | None = None  # a text key
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def ran(self, tasks: Sequence[Task]) -> bool:
+        """Whether these tasks are the ones that gave the results."""
+        made = [(each.instance, each.algorithm, each.seed, each.settings) for each in self.results]
+        return made == [(task.instance, task.algorithm, task.seed, task.settings()) for task in tasks]
+
+
+def current_race() -> Race | None:
+    return st.session_state.get("lab.race")
+
+
+def set_race(results: Sequence[Result], note: str | None = None) -> None:
+    st.session_state["lab.race"] = Race(list(map(lightened, results)), list(map(replay_data, results)), note)
+
+
+def take_batch(batch: Batch) -> None:
+    if results := list(batch.results(unfinished=True).values()):
+        set_race(results, None if batch.done else "lab.stopped")
+
+
+def best_so_far(batch: Batch) -> str:
+    runs = batch.results(unfinished=True).values()
+    return " · ".join(
+        t("lab.so_far", algorithm=name_of(run.algorithm), makespan=run.makespan, generation=run.generations)
+        for run in runs
+    )
+
+
+def pins() -> dict[str, Race]:
+    pinned: dict[str, Race] = st.session_state.setdefault("lab.pins", {})
+    return pinned
+
+
+def pin_button() -> None:
+    race, free = current_race(), [name for name in PIN_NAMES if name not in pins()]
+    pinnable = race and free and all(pin.id != race.id for pin in pins().values())
+    if st.button(t("lab.pin"), icon=":material/keep:", help=t("lab.pin_help"), disabled=not pinnable, key="lab.pin"):
+        if race and pinnable:
+            pins()[free[0]] = replace(race, replays=[])
+        st.rerun()
+
+
+def _differences(pinned: Result, race: Race) -> str:
+    """What a pinned run did otherwise than the race on screen."""
+    now = {name: value for result in race.results for name, value in result.settings.items()}
+    changes = [display_name(pinned.instance)] if pinned.instance != race.results[0].instance else []
+    changes += [f"{t('app.seed')} {pinned.seed}"] if pinned.seed != race.results[0].seed else []
+    changes += [
+        f"{parameter_label(name)} {value:g}" for name, value in pinned.settings.items() if now.get(name) != value
+    ]
+    return ", ".join(changes)
+
+
+def _frame(instance: Instance) -> dict[str, Any]:
+    best = reference(instance)
+    label = t(f"charts.reference.{best.kind}")
+    return {"instance": instance_data(instance), "reference": {"value": best.value, "label": label}}
+
+
+def show_preview(instance: Instance) -> None:
+    """Before the first run: the schedule that there is to improve."""
+    value = makespan(instance, range(instance.n_jobs))
+    mount("preview", _frame(instance) | {"makespan": value}, key="lab.preview", texts=["lab.player"])
+
+
+def show_player(race: Race, note: str | None) -> None:
+    instance = race.results[0].instance
+
+    def series(result: Result, label: str) -> dict[str, Any]:
+        return {"label": label, "colour": algorithm_colour(result.algorithm)}
+
+    runs = [
+        series(result, name_of(result.algorithm)) | replay
+        for result, replay in zip(race.results, race.replays, strict=True)
+    ]
+    pinned = [
+        series(result, f"{name}: {name_of(result.algorithm)}") | {"curve": curve_data(result)}
+        for name, pin in pins().items()
+        for result in pin.results
+        if pin.id != race.id and result.instance == instance
+    ]
+    title = t("lab.player.title", name=display_name(instance), seed=race.results[0].seed)
+    data = _frame(instance) | {"id": race.id, "title": title, "note": note and t(note), "runs": runs, "pinned": pinned}
+    mount("player", data, key="lab.player", texts=["lab.player"])
+
+
+def show_results(race: Race) -> None:
+    """A row for each run on screen, then for each pinned one with what differs."""
+    rows = [("", result) for result in race.results]
+    for name, pin in pins().items():
+        rows += [(f"{name}  {_differences(result, race)}", result) for result in pin.results]
+    header, *values = summary_rows([result for _, result in rows], lang())
+    table = {t("lab.column.pinned"): [label for label, _ in rows]} if pins() else {}
+    st.dataframe(table | dict(zip(header, map(list, zip(*values, strict=True)), strict=True)), alt=t("lab.table_alt"))
+    if pins():
+        with st.container(horizontal=True):
+            for name in pins():
+                st.button(t("lab.unpin", name=name), icon=":material/keep_off:", on_click=pins().pop, args=(name, None))

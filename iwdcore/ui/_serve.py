@@ -1,0 +1,68 @@
+"""Starts the app for the `iwdlab` command."""
+
+import errno
+import os
+import socket
+import threading
+import time
+import webbrowser
+
+from streamlit import net_util
+from streamlit.web import cli
+
+from iwdcore._errors import check_whole, refusal, shown
+from iwdcore._paths import APP_ROOT
+
+_FIRST_PORT = 8501
+_LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    ports = range(_FIRST_PORT, _FIRST_PORT + 100) if wanted is None else [check_whole("--port", wanted, 1, 65535)]
+    for port in ports:
+        try:
+            with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+                if os.name != "nt":  # on Windows this option would allow taking a port that is in use
+                    probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+                probe.bind((host, port))
+            return port
+        except (OSError, TypeError) as error:
+            if getattr(error, "errno", None) != errno.EADDRINUSE:
+                raise refusal("errors.serve.host", host=shown(host), port=port, reason=error) from None
+    raise refusal("errors.serve.port", port=ports[0])
+
+
+def _announce(host: str, port: int, browser: bool) -> None:
+    """Once the server answers, say where, and open it."""
+    local = _LOOPBACK_OF.get(host, host)
+    for _ in range(600):
+        try:
+            socket.create_connection((local, port), timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    address = f"http://{f'[{local}]' if ':' in local else local}:{port}"
+    print(f"IWD Lab is at {address} (Ctrl-C stops it)", flush=True)
+    if host in _LOOPBACK_OF:
+        print(f"Anyone on your network can open it, with no login: http://{socket.gethostname()}:{port}", flush=True)
+    if browser:
+        webbrowser.open(address)
+
+
+def serve(host: str, port: int | None, browser: bool) -> None:
+    if not host.strip():  # to a socket, an empty host means every interface
+        raise refusal("errors.serve.no_host")
+    port = _free_port(host, port)
+    # Streamlit would look up the machine's addresses on the internet when a page of another site connects.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
+    options = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": True,
+        "browser.gatherUsageStats": False,
+        "logger.hideWelcomeMessage": True,
+        "logger.level": "warning",
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    cli.main(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)

@@ -1,0 +1,97 @@
+// The convergence chart: each run's best makespan up to the timeline's position.
+
+import { plot, roundValues, short } from "./plot.js";
+
+const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
+
+/** The index of the last of the rising `values` that is at most `limit`; -1 if there is none. */
+export const lastUpTo = (values, limit) => values.findLastIndex((value) => value <= limit);
+
+/** Returns { element, canvas, show(axis, position) }, where `axis` is "generations" or "evaluations". */
+export function curves(context, { runs, pinned, reference }) {
+  const { t, theme } = context;
+  const all = [...runs, ...pinned];
+  const high = Math.max(...all.map(({ curve }) => curve.makespans[0]));
+  const low = Math.min(reference.value, ...all.map(({ curve }) => curve.makespans.at(-1)));
+  const pad = (high - low) * 0.06 || 1;
+  let shown;
+
+  const valueAt = ({ curve }, position) => curve.makespans[lastUpTo(curve[shown.axis], position)];
+  const listed = (series, position) => series.map((each) => `${each.label}: ${valueAt(each, position) ?? "–"}`);
+
+  const chart = plot(context, "convergence", (pen, width, height, size) => {
+    const { axis, position } = shown;
+    const end = Math.max(...all.map(({ curve }) => curve[axis].at(-1)), 1);
+    const bottom = height - size * 2.7;
+    const levels = roundValues(low - pad, high + pad, bottom / (size * 2.6));
+    const left = Math.max(0, ...levels.map((level) => pen.measureText(short(level)).width)) + 10;
+    const labelOf = (each, value) => `${each.label} ${value}`;
+    const room = Math.max(...all.map((each) => pen.measureText(labelOf(each, high)).width)) + size * 1.6;
+    const right = width - Math.min(room, width * 0.42);
+    const x = (spent) => left + (spent / end) * (right - left);
+    const y = (value) => bottom - ((value - low + pad) / (high - low + 2 * pad)) * (bottom - 4);
+    const line = (points, colour, thickness, dash = []) => {
+      Object.assign(pen, { strokeStyle: colour, lineWidth: thickness }).setLineDash(dash);
+      pen.beginPath();
+      points.forEach((point) => pen.lineTo(...point));
+      pen.stroke();
+    };
+    const steps = (curve, limit) =>
+      curve.makespans.slice(0, lastUpTo(curve[axis], limit) + 1).flatMap((value, i) => [
+        [x(curve[axis][i]), y(value)],
+        [x(Math.min(curve[axis][i + 1] ?? curve[axis][i], limit)), y(value)],
+      ]);
+
+    pen.textAlign = "right";
+    for (const level of levels) {
+      line([[left, y(level)], [right, y(level)]], theme.border, 0.5);
+      pen.fillText(short(level), left - 6, Math.max(y(level), size / 2));
+    }
+    pen.textAlign = "center";
+    for (const spent of roundValues(0, end, (right - left) / (size * 5), 1)) {
+      pen.fillText(short(spent), x(spent), bottom + size * 0.8);
+    }
+    pen.fillText(t(`charts.${axis}`), (left + right) / 2, bottom + size * 2);
+    line([[left, y(reference.value)], [right, y(reference.value)]], theme.text, 1, [3, 3]);
+    line([[x(position), 0], [x(position), bottom]], theme.border, 1.5);
+
+    const tags = [];
+    all.forEach((each, index) => {
+      const live = index < runs.length;
+      const points = steps(each.curve, live ? position : end);
+      if (!points.length) return;
+      pen.globalAlpha = live ? 1 : 0.55;
+      line(points, each.colour, live ? 2.5 : 1.3, live ? DASHES[index % DASHES.length] : []);
+      pen.fillStyle = each.colour;
+      pen.beginPath();
+      pen.arc(...points.at(-1), live ? 4 : 2, 0, 7);
+      pen.fill();
+      tags.push({ ...each, live, value: valueAt(each, live ? position : end), at: points.at(-1)[1] });
+    });
+
+    // Labels stand at the right, level with their curves and pushed apart where they would overlap.
+    const pitch = Math.min(size * 1.15, (height - size) / tags.length);
+    tags.sort((a, b) => a.at - b.at);
+    tags.forEach((tag, i) => (tag.at = Math.max(tag.at, i ? tags[i - 1].at + pitch : size / 2)));
+    tags.reduceRight((limit, tag) => (tag.at = Math.min(tag.at, limit)) - pitch, height - size / 2);
+    pen.textAlign = "left";
+    for (const tag of tags) {
+      pen.globalAlpha = tag.live ? 1 : 0.7;
+      pen.fillStyle = tag.colour;
+      pen.fillRect(right + size * 0.6, tag.at - size * 0.3, size * 0.6, size * 0.6);
+      pen.fillStyle = theme.text;
+      pen.fillText(labelOf(tag, tag.value), right + size * 1.5, tag.at, width - right - size * 1.5);
+    }
+
+    return (pointer) => {
+      const spent = Math.round(((pointer - left) / (right - left)) * end);
+      return spent >= 0 && spent <= end ? [`${t(`charts.${axis}`)}: ${spent}`, ...listed(all, spent)].join("\n") : null;
+    };
+  });
+
+  function show(axis, position) {
+    shown = { axis, position };
+    chart.draw(t("lab.player.convergence_alt", { values: listed(runs, position).join("; ") }));
+  }
+  return { element: chart.element, canvas: chart.canvas, show };
+}

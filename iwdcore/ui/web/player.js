@@ -1,0 +1,92 @@
+// The Lab's player: one timeline drives the soil, the convergence curves and the Gantt charts.
+
+import { curves, lastUpTo } from "./curves.js";
+import { h, reducedMotion } from "./dom.js";
+import { gantt } from "./gantt.js";
+import { key, panel, standing } from "./panel.js";
+import { soilMap } from "./soil.js";
+import { timeline } from "./timeline.js";
+import { view } from "./view.js";
+
+const AXES = ["generations", "evaluations"];
+const STEPS_PER_SECOND = 30;
+
+/** The Gantt and soil panels of one run, and a function that brings them to a frame. */
+function runPanels(context, { instance, reference }, run, span) {
+  const { t, palette } = context;
+  const schedule = gantt(context, instance);
+  const soil = run.soil && soilMap(context, run.soil, instance.jobs.length);
+  const score = h("strong", { class: "score" });
+  const verdict = h("span", { class: "muted" });
+  const name = h("h3", {}, h("i", { class: "chip", style: `color: ${run.colour}` }), run.label);
+  const soilTitle = h("h3", {}, t("lab.player.soil", { algorithm: run.label }));
+  let shown = -1;
+
+  function show(frame) {
+    if (frame === shown) return;
+    const { orders, makespans, generations } = run.frames;
+    const order = run.orders[orders[frame]];
+    if (orders[frame] !== orders[shown]) schedule.show(order, { span });
+    soil?.show(frame, order, generations[frame]);
+    score.textContent = makespans[frame];
+    const at = t("lab.player.at", { generation: generations[frame] });
+    verdict.textContent = `${standing(context, makespans[frame], reference)} · ${at}`;
+    shown = frame;
+  }
+  return {
+    show,
+    gantt: panel(context, schedule, name, score, verdict, key("solid", t("lab.player.critical"), palette.critical)),
+    soil: soil && panel(context, soil, soilTitle, key("dot", t("charts.soil.route"))),
+  };
+}
+
+export default view((root, data, context) => {
+  const { t, memory } = context;
+  const { runs, reference, instance } = data;
+  if (memory.id !== data.id) Object.assign(memory, { id: data.id, position: -1, playing: !reducedMotion() });
+  memory.axis ??= AXES[0];
+
+  const span = Math.max(...runs.map((run) => run.frames.makespans[0])) * 10 ** instance.decimals;
+  const panels = runs.map((run) => runPanels(context, data, run, span));
+  const convergence = curves(context, data);
+  let stops = [];
+
+  const clock = timeline(context, {
+    last: 0,
+    perSecond: STEPS_PER_SECOND,
+    label: (step) => t(`lab.player.${memory.axis}`, { step: stops[step], last: stops.at(-1) }),
+    show(step) {
+      memory.position = stops[step];
+      convergence.show(memory.axis, stops[step]);
+      runs.forEach((run, i) => panels[i].show(Math.max(lastUpTo(run.frames[memory.axis], stops[step]), 0)));
+    },
+  });
+
+  // The timeline stops at every recorded frame of every run, so the charts always compare like with like.
+  function useAxis(axis, stepOf) {
+    memory.axis = axis;
+    stops = [...new Set(runs.flatMap((run) => run.frames[axis]))].sort((a, b) => a - b);
+    axisButtons.forEach((button, i) => button.setAttribute("aria-pressed", AXES[i] === axis));
+    clock.resize(stops.length - 1);
+    clock.go(stepOf(stops));
+  }
+  function switchTo(axis) {
+    const share = stops.length > 1 ? clock.step / (stops.length - 1) : 1;
+    useAxis(axis, ({ length }) => Math.round(share * (length - 1)));
+  }
+  const axisButtons = AXES.map((axis) => h("button", { type: "button", onclick: () => switchTo(axis) }, t(`charts.${axis}`)));
+
+  const legend = key("dashed", `${reference.label} ${reference.value}`);
+  const title = h("h3", {}, `${t("lab.player.convergence")} · ${data.title}`);
+  root.append(
+    h("div", { class: "row bar" }, clock.element, h("div", { class: "row axes", role: "group", "aria-label": t("lab.player.axis") }, axisButtons)),
+    h("p", { class: "note", role: "status", hidden: !data.note }, data.note),
+    h("div", { class: "upper" }, panels.map((each) => each.soil), panel(context, convergence, title, legend)),
+    h("div", { class: "lower" }, panels.map((each) => each.gantt)),
+  );
+
+  const [resume, position] = [memory.playing, memory.position];
+  useAxis(memory.axis, (all) => (position < 0 && !resume ? all.length - 1 : lastUpTo(all, position)));
+  if (resume && stops.length > 1) clock.play();
+  context.signal.addEventListener("abort", () => (memory.playing = clock.playing));
+});

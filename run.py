@@ -1,0 +1,64 @@
+"""One command from a bare Python to the running app.
+
+python run.py          make .venv, install into it, and open the app (flags go to `iwdlab app`)
+python run.py test     the same, then run the tests (further arguments go to pytest)
+python run.py lint     the same, then run ruff and mypy
+python run.py solve …  or any other `iwdlab` command
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+HOME = ROOT / ".venv"
+PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STAMP = HOME / "installed.txt"
+
+
+def install(extras: "list[str]") -> None:
+    """Bring the environment up to the project's requirements. Needs the internet only when they have changed."""
+    import tomllib  # not there before Python 3.11, which `main` reports first
+
+    optional = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["optional-dependencies"]
+    wanted = (ROOT / "requirements.txt").read_text(encoding="utf-8").split()
+    wanted += [package for extra in extras for package in optional[extra]]
+    if not (PYTHON.exists() and STAMP.exists()):
+        print("Making an environment in .venv", flush=True)
+        venv.create(HOME, clear=True, with_pip=True, symlinks=os.name != "nt")
+        STAMP.touch()
+    present = set(STAMP.read_text(encoding="utf-8").split())
+    if not present.issuperset(wanted):
+        print("Installing packages. The first time takes a minute or two.", flush=True)
+        subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted], check=True)
+        STAMP.write_text("\n".join(sorted(present.union(wanted))), encoding="utf-8")
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"IWD Lab needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+    command = arguments[0] if arguments else ""
+    checks = {
+        "test": (["test"], [["pytest", *arguments[1:]]]),
+        "lint": (["test", "lint"], [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]),
+    }
+    extras, steps = checks.get(command, ([], [["iwdcore", *arguments]]))
+    try:
+        install(extras)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"Could not install ({error}). Check the connection; Debian and Ubuntu also need python3-venv.")
+    paths = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    folder = ROOT if command in checks else None
+    return max(
+        abs(subprocess.call([PYTHON, "-m", *step], cwd=folder, env={**os.environ, "PYTHONPATH": paths}))
+        for step in steps
+    )
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,184 @@
+import json
+import re
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import expect
+
+import iwdcore as iwd
+from iwdcore.ui._link import pack_instance
+from tests.browser.harness import serve, settle
+from tests.test_run_files import MARKUP
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=re.compile(rf"^(\w+ )?(icon )?{re.escape(name)}( \w+_\w+)?$")).first
+
+
+def run(page):
+    page.get_by_role("button", name="Run", exact=True).click()
+    return finished(page)
+
+
+def finished(page):
+    """The text alternative of each Gantt chart at the end of the timeline."""
+    page.locator(".timeline").wait_for()
+    settle(page)
+    page.locator(".timeline button").last.click()
+    return [chart.get_attribute("aria-label") for chart in page.locator("[data-chart=gantt]").all()]
+
+
+def described(result):
+    order = ", ".join(str(job + 1) for job in result.order)
+    return f"Gantt chart with makespan {result.makespan}. Job order: {order}."
+
+
+def picture(page, chart):
+    return page.locator(f"[data-chart={chart}]").first.evaluate("canvas => canvas.toDataURL()")
+
+
+def download(page, name):
+    with page.expect_download() as pending:
+        button(page, name).click()
+    return pending.value
+
+
+def test_a_deep_link_as_first_request_runs_and_steps(visit):
+    with serve() as (fresh, _):
+        page = visit("/lab?instance=car1", server=fresh)
+        assert run(page) == [described(iwd.solve("car1", name)) for name in ("iwd", "pso")]
+        expect(page.locator(".score").first).to_have_text("7038")
+        at_end = {chart: picture(page, chart) for chart in ("soil", "convergence", "gantt")}
+        position = page.locator(".timeline output")
+
+        button(page, "First").click()
+        button(page, "Step forward").click()
+        expect(position).to_have_text("Generation 1 of 100")
+        expect(page.locator(".score").first).to_have_text(str(iwd.solve("car1").history[1]))
+        assert all(picture(page, chart) != before for chart, before in at_end.items())
+        page.keyboard.press("ArrowRight")
+        page.keyboard.press("ArrowRight")
+        page.keyboard.press("ArrowLeft")
+        expect(position).to_have_text("Generation 2 of 100")
+        button(page, "Play").click()
+        expect(position).to_have_text("Generation 100 of 100")
+        page.locator(".axes").get_by_text("Evaluations").click()
+        expect(position).to_have_text("6030 of 6030 evaluations")
+        assert download(page, "Save as an image").path().read_bytes().startswith(b"\x89PNG")
+        page.close()
+
+
+def test_results_settings_and_pins_survive_pages_and_languages(visit):
+    page = visit("/lab?instance=rec01&seed=7&rho=0.5&run=1")
+    first = finished(page)
+    button(page, "Pin").click()
+    settle(page)
+    button(page, "Parameters").click()
+    page.get_by_label("Mutation tries", exact=True).fill("0")
+    page.keyboard.press("Enter")
+    expect(page.locator(".note")).to_contain_text("have changed")
+    second = run(page)
+    assert first[0] != second[0] == described(iwd.solve("rec01", seed=7, rho=0.5, mutation_tries=0))
+    expect(page.get_by_test_id("stDataFrame")).to_contain_text("Mutation tries 1")
+
+    page.get_by_text("中文").click()
+    page.locator(".st-key-tabs").get_by_text("练习").click()
+    expect(page).to_have_url(re.compile("/exercises.*lang=zh"))
+    page.locator(".st-key-tabs").get_by_text("实验台").click()
+    expect(page).to_have_url(re.compile(r"instance=rec01&algorithms=iwd%2Cpso&seed=7.*rho=0\.5.*mutation_tries=0"))
+    expect(page.get_by_text("表 4")).to_have_count(0)
+    page.get_by_text("EN", exact=True).click()
+    expect(page.get_by_text("Unpin A")).to_be_visible()
+    assert finished(page) == second
+
+
+def test_a_preset_sets_the_papers_values(visit):
+    page = visit("/lab?instance=car3&rho=0.1")
+    page.get_by_role("combobox", name="Preset").click()
+    page.get_by_role("option", name="Figure 3").click()
+    settle(page)
+    assert run(page)[0] == described(iwd.solve("car3", population=50, generations=50))
+
+
+def test_stop_keeps_the_best_so_far(visit):
+    page = visit("/lab?instance=rec41&time_limit=60&run=1")
+    expect(page.get_by_text(re.compile(r"IWD: \d+ at generation"))).to_be_visible()
+    button(page, "Stop").click()
+    expect(page.locator(".note")).to_contain_text("Stopped early")
+    shown = finished(page)
+    saved = json.loads(download(page, "Save (JSON)").path().read_bytes())["runs"][0]
+    assert shown[0] == described(iwd.solve("rec41", generations=saved["generations"]))
+
+
+def test_a_heavy_run_lets_others_through_and_stops_with_its_tab(visit):
+    with serve() as (server, process):
+        heavy = visit("/lab?instance=ta111&time_limit=60&run=1", server=server)
+        button(heavy, "Stop").wait_for()
+        light = visit("/lab?instance=car1&run=1", server=server)
+        assert finished(light)[0] == described(iwd.solve("car1"))
+        expect(button(heavy, "Stop")).to_be_visible()
+        heavy.close()
+        light.close()
+        # Left running, it would keep the server busy for most of a minute more.
+        assert any(psutil.Process(process.pid).cpu_percent(1) < 10 for _ in range(25))
+
+
+def test_bad_input_gets_a_message_and_keeps_the_results(visit):
+    page = visit("/lab?instance=car1&seed=abc&colour=red&run=1")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Ignored seed")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Ignored 'colour'")
+    before = finished(page)
+    button(page, "Parameters").click()
+    page.get_by_label("Erosion ρ", exact=True).fill("2")
+    assert run(page) == before
+    expect(page.get_by_test_id("stAlert")).to_contain_text("rho must be a number from 0 to 1, not 2")
+    page.locator("input[type=file]").set_input_files({"name": "x.json", "mimeType": "text/json", "buffer": b"{"})
+    expect(page.get_by_text("The file is not whole JSON")).to_be_visible()
+    assert finished(page) == before
+
+
+def test_a_workbook_is_run_saved_and_opened_by_another_visitor(visit):
+    page = visit("/your_data")
+    page.locator("input[type=file]").set_input_files(SAMPLES / "labelled.xlsx")
+    expect(page.get_by_text("labelled").first).to_be_visible()
+    settle(page)
+    page.get_by_test_id("stMain").locator("a[href*='lab?instance=own']").first.click()
+    expect(page).to_have_url(re.compile("data="))
+    shown = run(page)
+    assert f"makespan {iwd.solve(iwd.read_instance(SAMPLES / 'labelled.xlsx')).makespan}." in shown[0]
+    saved = download(page, "Save (JSON)").path().read_bytes()
+
+    other = visit("/lab?instance=own")
+    expect(other.get_by_test_id("stAlert")).to_contain_text("does not hold it")  # nobody sees another's data
+    other.locator("input[type=file]").set_input_files({"name": "run.json", "mimeType": "text/json", "buffer": saved})
+    other.locator("[data-chart=soil]").wait_for()
+    assert finished(other) == shown
+    assert download(other, "Save (JSON)").path().read_bytes() == saved
+
+
+def test_a_link_gives_a_new_visitor_the_same_order(visit, address):
+    own = iwd.Instance(iwd.load_instance("rec07").times * 1.5, name="mine")
+    page = visit(
+        f"/lab?instance=own&algorithms=pso,iwd-learning&seed=12&w=0.73&evaluations=900&data={pack_instance(own)}"
+    )
+    shown = run(page)
+    assert shown[0] == described(iwd.solve(own, "pso", seed=12, w=0.73, evaluations=900))
+    link = page.get_by_test_id("stCode").filter(has_text="http").inner_text().strip()
+    assert "population=30" in link
+    other = visit(link.removeprefix(address))
+    expect(other.get_by_test_id("stAlert")).to_have_count(0)
+    assert finished(other) == shown
+
+
+def test_the_report_draws_offline_with_labels_as_text(visit, tmp_path):
+    page = visit(f"/lab?instance=own&run=1&data={pack_instance(MARKUP)}")
+    assert "<i>x</i>" in finished(page)[0]
+    expect(page.locator(".convergence h3")).to_contain_text(MARKUP.name)
+    download(page, "Report").save_as(tmp_path / "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator(".js-plotly-plot")).to_have_count(5)
+    expect(page.locator(".ytick").filter(has_text="<b>Cut</b>")).to_have_count(2)
+    expect(page.locator(".ytick").filter(has_text="$Weld$")).to_have_count(2)
+    expect(page.locator("h1")).to_contain_text(MARKUP.name)
