@@ -1,0 +1,141 @@
+"""Divides a sheet into blocks: the rows of one table, with the size and the lines of text that come before it."""
+
+from dataclasses import dataclass, field
+
+from iwdcore.problem.reading._body import begins_table, is_heading, model_row, take_body
+from iwdcore.problem.reading._numbers import counts_up, is_order
+from iwdcore.problem.reading._sheet import MAX_TABLES, Row, Sheet, check_count
+from iwdcore.problem.reading._sizes import Size, fill, size_at
+from iwdcore.problem.reading._switches import Switches
+from iwdcore.problem.reading._words import is_extra
+
+_MAX_LINES_AFTER_SIZE = 6
+
+
+@dataclass
+class Block:
+    sheet: Sheet
+    body: list[Row]
+    model: Row  # a typical row
+    lines: list[Row]  # the lines that the body was made from
+    size: Size | None = None
+    filled: bool = False  # the body is exactly the numbers that the size calls for
+    above: list[Row] = field(default_factory=list)  # the lines since the table or size before; a header ends them
+    around: list[Row] = field(default_factory=list)  # all other lines that are nearer to this table than to another
+
+    @property
+    def is_solid(self) -> bool:
+        """Whether it is surely a table, and not a title, a setting or a result that has numbers in it."""
+        rows = [
+            row
+            for row in self.body
+            if not is_extra(row.label) or row.label == self.body[0].label == self.body[-1].label
+        ]
+        return self.size is not None or (len(rows) > 1 and len(self.model.span) > 1)
+
+
+def _plain_block(sheet: Sheet, rows: list[Row], at: int) -> Block | None:
+    first = at if rows[at].numbers else at + 1
+    if first == len(rows) or not rows[first].numbers:
+        return None
+    model = model_row(rows, first)
+    if not begins_table(sheet, rows, at, model):
+        return None
+    body = take_body(sheet, rows, at, model)
+    return Block(sheet, body, model if model in body else max(body, key=lambda row: len(row.span)), body)
+
+
+def _sized_block(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | None:
+    """None if the lines of `size` are better read as something else."""
+    after = at + len(size.rows)
+    if not size.worded and at and is_heading(rows[at - 1], sheet) and size.rows[0].is_bare:
+        return None
+    for start in range(after, min(after + _MAX_LINES_AFTER_SIZE, len(rows))):
+        first, stated = rows[start], size.rows[0]
+        # Amid rows of its own width, a line of numbers is a size only if the table bears it out.
+        alike = not size.worded and start == after and stated.is_bare and len(stated.span) == len(first.span)
+        bounds = stated.wholes[2:]
+        plausible = size.worded or not bounds or max(bounds) > sum(first.wholes) or (not alike and len(bounds) == 3)
+        if first.is_bare and plausible and (filled := fill(rows, start, size)):
+            body, lines = filled[0], rows[start : start + filled[1]]
+            if not alike or len(body) == len(lines) or len(lines) > 5:
+                return Block(sheet, body, body[0], lines, size, filled=True, above=rows[after:start])
+        if alike or not plausible or (counts_up(stated.wholes) and len(first.span) == 2 and first.label):
+            return None
+        if (
+            first.is_bare
+            and start > after
+            and not size.worded
+            and (later := size_at(rows, start))
+            and start + 1 < len(rows)
+            and fill(rows, start + 1, later)
+        ):
+            return None
+        block = _plain_block(sheet, rows, start)
+        if block and (first.is_bare or len(block.body) > 1 or len(block.model.span) > 1 or start == len(rows) - 1):
+            block.size, block.above = size, rows[after:start]
+            return block
+    return None
+
+
+def _is_stray(block: Block, solid: list[Block]) -> bool:
+    """Whether a block that is not solid can be left out. One that could be a solid table's lost row is kept."""
+    row = block.model
+    if is_extra(row.label) or (row.is_bare and is_order(row.wholes)):
+        return bool(solid) or bool(row.label)
+    if solid:
+        return len(row.span) < 2 or not any(row.span == each.model.span for each in solid)
+    prose = block.sheet.is_spaced and row.numbers[-1] < len(row.cells) - 1
+    return prose or (
+        len(block.body) == len(row.span) == 1 and bool(row.label) and (block.sheet.is_spaced or not block.above)
+    )
+
+
+def _share_out(sheet: Sheet, blocks: list[Block]) -> None:
+    """Give each unused line to the table after it, and the last ones to the last table."""
+    used = {row for block in blocks for row in block.lines + (block.size.rows if block.size else [])}
+    at = 0
+    for row in sheet.rows:
+        while at + 1 < len(blocks) and row.line > blocks[at].lines[-1].line:
+            at += 1
+        if row not in used:
+            blocks[at].around.append(row)
+
+
+def _all_blocks(sheet: Sheet, switches: Switches) -> list[Block]:
+    rows = [row for row in sheet.rows if row.cells]
+    blocks: list[Block] = []
+    at = free = 0
+    while at < len(rows):
+        size = size_at(rows, at)
+        if (
+            size
+            and switches.header is False
+            and not size.worded
+            and len(size.rows[0].span) == len(model_row(rows, at).span)
+        ):
+            size = None
+        block = (_sized_block(sheet, rows, at, size) if size else None) or _plain_block(sheet, rows, at)
+        if block is None:
+            at += 1
+            continue
+        if block.size is None:
+            block.above = rows[free:at]
+        blocks.append(block)
+        check_count(len(blocks), 5 * MAX_TABLES, "tables")
+        at = free = rows.index(block.lines[-1], at) + 1
+    return blocks
+
+
+def find_blocks(sheets: list[Sheet], switches: Switches) -> list[Block]:
+    """The tables of a file, in its order."""
+    by_sheet = [[block for block in _all_blocks(sheet, switches) if block.model.numbers] for sheet in sheets]
+    solid = [block for blocks in by_sheet for block in blocks if block.is_solid]
+    check_count(len(solid), MAX_TABLES, "tables")
+    found: list[Block] = []
+    for sheet, blocks in zip(sheets, by_sheet, strict=True):
+        if kept := [block for block in blocks if block.is_solid or not _is_stray(block, solid)]:
+            _share_out(sheet, kept)
+            found += kept
+    check_count(len(found), MAX_TABLES, "tables")
+    return found if solid else sorted(found, key=lambda block: -len(block.body) * len(block.model.span))

@@ -1,0 +1,75 @@
+"""The public functions that read a file."""
+
+import os
+from pathlib import Path
+from typing import Literal
+
+from iwdcore._errors import InputError, refusal, shown
+from iwdcore._texts import Message
+from iwdcore.problem._instance import Instance
+from iwdcore.problem.reading._contents import MAX_BYTES, Entry, entries_in
+from iwdcore.problem.reading._switches import Switches
+
+
+def as_path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise refusal("reading.refuse.not_path", value=shown(path))
+    return Path(os.fsdecode(path))
+
+
+def _entries(path: object, switches: Switches) -> list[Entry]:
+    file = as_path(path)
+    try:
+        with file.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise refusal("reading.refuse.missing", path=str(file)) from None
+    except (OSError, ValueError) as error:
+        raise refusal("reading.refuse.unreadable", path=str(file), reason=getattr(error, "strerror", error)) from None
+    return entries_in(data, file.stem, switches)
+
+
+def read_instance(
+    path: str | os.PathLike[str],
+    *,
+    rows: Literal["jobs", "machines"] | None = None,
+    header: bool | None = None,
+    id_column: bool | None = None,
+    keep_extras: bool = False,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+) -> Instance:
+    """The first instance in a text file or an xlsx workbook. Its `notes` list what the reader had to guess.
+
+    Each keyword overrides a guess: what the `rows` are, whether a first row of numbers is a `header`, whether a first
+    column of numbers is an `id_column`, the `decimal` mark and the `encoding`. `keep_extras` reads rows and columns
+    that look like totals, due dates or weights as times. See docs/data.md.
+    """
+    return _entries(path, Switches(rows, header, id_column, keep_extras or None, decimal, encoding))[0].read()
+
+
+def read_instances(
+    path: str | os.PathLike[str],
+    *,
+    rows: Literal["jobs", "machines"] | None = None,
+    header: bool | None = None,
+    id_column: bool | None = None,
+    keep_extras: bool = False,
+    decimal: Literal[".", ","] | None = None,
+    encoding: str | None = None,
+) -> list[Instance]:
+    """All instances in a file, read as by `read_instance`.
+
+    A later table that is faulty and has no size line may be one of results: it is left out, with a note on the first.
+    """
+    first, *rest = _entries(path, Switches(rows, header, id_column, keep_extras or None, decimal, encoding))
+    instances, notes = [first.read()], []
+    for entry in rest:
+        try:
+            instances.append(entry.read())
+        except InputError as error:
+            if entry.has_size:
+                raise
+            notes.append(Message("reading.sheet.left_out", name=entry.name, reason=error.args[0]))
+    vars(instances[0])["notes"] += tuple(notes)
+    return instances

@@ -1,0 +1,87 @@
+"""What labels say: which name jobs, which machines, and which hold something other than times."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+_JOB = (
+    r"j|jobs?|tasks?|orders?|parts?|products?|items?|lots?|工件|作业|任务|订单|产品|零件|auftrag|auftr[aä]ge|zadani[ea]"
+    r"|t[aâ]ches?|tareas?|trabajos?|tarefas?|pekerjaan|работа|деталь|ジョブ"
+)
+_MACHINE = (
+    r"m|mc|m/c|mach|machines?|stages?|(?:work ?)?stations?|operations?|op|process|processors?"
+    r"|机器|机床|机台|设备|工序|工位|機器|機械|maschinen?|maszyn[ay]|m[aá]quinas?|macchin[ae]|mesin|станок|машина"
+)
+_ID = r"#|id|no|nr|num|number|index|idx|i|lp|name|label|code|unnamed|s/n|序号|编号|名称|号|名"
+_EXTRA = (
+    r"(?:grand |sub ?|row |column )?totals?\b.*|.* total|sums?\b.*|summe|gesamt|suma|razem|somme|итого|σ|∑"
+    r"|average\b.*|avg|mean\b.*|median|min|max|minimum|maximum|(?:work ?)?load|idle\b.*|slack"
+    r"|due\b.*|due ?dates?|deadlines?|weights?|priority|release\b.*|ready\b.*|arrival\b.*|[dwr] ?j|termin|gewicht"
+    r"|quantity|qty|demand|costs?|price|profit|penalty|tardiness|lateness|completion\b.*"
+    r"|(?:start|finish|end|flow) times?"
+    r"|.*\bmakespan\b.*|c ?max|(?:best|optimal|optimum|upper|lower|neh|johnson)\b.*|opt|ub|lb|seed|results?|solution"
+    r"|(?:job )?(?:order|sequence)|permutation|position|rank|notes?|comments?|remarks?|description|source|date"
+    r"|.*(?:合计|总计|小计|总和|完工时间|顺序|交货期|交期|权重|优先级|下界|上界)|(?:总|平均|最优|最大|最小).{0,4}(?:时间|工时|值|解)|平均"
+    r"|数量|备注|说明|结果|释放时间|到达时间"
+)
+_JOB_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|n_?)?jobs|(?:工件|作业)(?:数量?|个数)|n"
+_MACHINE_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|[nm]_?)?machines|(?:机器|设备)(?:数量?|台数)|m"
+COUNT_WORDS = {"jobs": re.compile(f"{_JOB_COUNT}|个工件"), "machines": re.compile(f"{_MACHINE_COUNT}|台机器")}
+_KINDS = {
+    kind: re.compile(rf"(?:{words})(?: [a-z]| ?(?:{_ID}))?") for kind, words in (("jobs", _JOB), ("machines", _MACHINE))
+}
+_MAX_LENGTH = 200
+
+
+def fold(label: str) -> str:
+    return unicodedata.normalize("NFKC", label[:_MAX_LENGTH]).casefold()
+
+
+def _bare(label: str) -> str:
+    """Without units in brackets, emphasis and closing punctuation."""
+    return " ".join(re.sub(r"[(\[].*|[_*:=.]", " ", fold(label)).split())
+
+
+def stem(label: str) -> str:
+    """`Job_12` gives `job`."""
+    return " ".join(re.sub(r"\d+|[-#](?= ?\d)", " ", _bare(label)).split())
+
+
+def is_numbered(label: str) -> bool:
+    return any(map(str.isdecimal, _bare(label)))
+
+
+def are_kin(label: str, other: str) -> bool:
+    """Whether two labels come from one series, like J2 and J3, or B and C."""
+    if len(label) == len(other) == 1 and label.isascii() and label.isalpha():
+        return other.isalpha()
+    return is_numbered(label) and is_numbered(other) and stem(label) == stem(other) != ""
+
+
+def kind_of(label: str) -> str | None:
+    """`jobs` or `machines`, if the label says so."""
+    word = stem(label)
+    return next((kind for kind, words in _KINDS.items() if words.fullmatch(word)), None)
+
+
+def common_kind(labels: Sequence[str]) -> str | None:
+    kinds = [kind_of(label) for label in labels]
+    return next((kind for kind in _KINDS if 2 * kinds.count(kind) > len(kinds)), None)
+
+
+def corner_kind(corner: str) -> str | None:
+    """What a corner cell like `Job` or `job \\ machine` says that the rows are."""
+    return kind_of(re.split(r"[\\/|]", corner)[0])
+
+
+def names_ids(heading: str) -> bool:
+    """Whether a column under this heading holds ids or names, and not the times of `Job 1` or `Machine A`."""
+    if re.fullmatch(_ID, stem(heading)) and (len(heading) > 1 or heading in "#i"):
+        return True
+    one_of_many = is_numbered(heading) or re.search(r" [a-z]$|^[a-z]$", _bare(heading))
+    return corner_kind(heading) is not None and not one_of_many
+
+
+def is_extra(label: str) -> bool:
+    """Whether a row or column of this name holds totals, due dates, results or the like."""
+    return not re.search(r"\d$", _bare(label)) and bool(re.fullmatch(_EXTRA, _bare(label)))
