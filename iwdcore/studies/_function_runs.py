@@ -1,0 +1,46 @@
+"""The runs behind Table 1 and Figure 2, and a run on two variables to look at."""
+
+from statistics import fmean
+from typing import NamedTuple
+
+import numpy as np
+
+from iwdcore.solvers._functions import FUNCTIONS, survey
+from iwdcore.solvers._minimize import MinimizeParams, Minimum, flow, minimize
+from iwdcore.solvers._types import Reals
+from iwdcore.studies._compare import run_seed
+from iwdcore.studies._paper import RUNS, TABLE_1, TABLE_3
+
+_GRID = 165
+
+
+def table1_runs(seed: int) -> dict[str, list[Minimum]]:
+    return {
+        name: [minimize(name, seed=run_seed(seed, name, run), generations=100, **TABLE_3) for run in range(RUNS)]
+        for name in TABLE_1
+    }
+
+
+def table1_row(runs: list[Minimum]) -> list[float]:
+    """Best, mean and worst, to the three digits that the paper prints."""
+    values = [run.value for run in runs]
+    return [float(f"{figure(values):.3g}") for figure in (min, fmean, max)]
+
+
+def no_worse(name: str, runs: list[Minimum]) -> bool:
+    return table1_row(runs)[1] <= TABLE_1[name][1]
+
+
+class Landscape(NamedTuple):
+    heights: Reals  # on a square grid over the whole range; row 0 has the lowest second variable
+    points: Reals  # generation x drop x variable
+    values: Reals  # generation x drop
+
+
+def landscape(name: str, seed: int, mutation_tries: int, generations: int) -> Landscape:
+    function, heights = FUNCTIONS[name], np.empty((_GRID, _GRID))
+    centres = function.reach * ((2 * np.arange(_GRID) + 1) / _GRID - 1)
+    survey(function.code, centres, np.empty(2), heights)
+    params = MinimizeParams(variables=2, mutation_tries=mutation_tries, generations=generations)
+    frames = [(river.points.copy(), river.values.copy()) for river in flow(name, seed, params)]
+    return Landscape(heights, *map(np.array, zip(*frames, strict=True)))
