@@ -10,6 +10,9 @@ from iwdcore.problem._bounds import lower_bound
 from iwdcore.problem._catalogue import instance_names, load_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._schedule import Schedule, makespan, schedule
+from iwdcore.problem._writing import write_instance
+from iwdcore.problem.reading._files import read_instance, read_instances
+from iwdcore.solvers._minimize import minimize
 from iwdcore.solvers._registry import algorithm_names
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._run import Run, solve
@@ -29,8 +32,12 @@ __all__ = [
     "load_instance",
     "lower_bound",
     "makespan",
+    "minimize",
+    "read_instance",
+    "read_instances",
     "schedule",
     "solve",
+    "write_instance",
 ]
 
 
