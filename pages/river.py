@@ -31,7 +31,7 @@ predict(
     t("river.erosion.answer", soil=MUCH, left=left, kept=1 - PAPER.rho),
 )
 
-share = st.cache_data(short_cut_share, max_entries=1, show_spinner=False)(RUNS, DROPS)
+share = short_cut_share(RUNS, DROPS)
 predict(
     "river.length",
     t("river.length.question", drops=DROPS),

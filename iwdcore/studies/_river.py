@@ -1,6 +1,7 @@
 """Drops in a river, moved by eqs. 8-11. The equations run as plain Python, so that nothing waits for a compiler."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from random import Random
 from typing import Any, NamedTuple
 
@@ -76,6 +77,7 @@ def release(
     return routes
 
 
+@lru_cache(maxsize=1)
 def short_cut_share(runs: int, drops: int) -> float:
     """The share of drops that take the short cut at the first fork, where both channels start with the same soil."""
     fork = [CHANNELS[channel]._replace(end=SEA) for channel in exits()[SOURCE]]

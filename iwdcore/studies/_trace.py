@@ -1,6 +1,7 @@
 """A small run, written down number by number. It calls the solvers' functions in the solvers' order."""
 
 from collections.abc import Iterator
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from iwdcore.solvers._orders import move, random_move
 from iwdcore.solvers._rng import seeded, uniform
 from iwdcore.solvers._rov import decode
 from iwdcore.solvers._types import Reals, Rng
-from iwdcore.studies._river import RULES
+from iwdcore.studies._river import RULES, cross
 
 # Makespans near k = 1000 give velocities near 1, where eq. 10 still tells fast from slow.
 SMALL = Instance([[160, 60, 110], [40, 180, 90], [130, 120, 30], [70, 50, 170], [190, 140, 100]], name="small")
@@ -95,3 +96,13 @@ def trace_iwd(algorithm: str, seed: int) -> Iterator[Frame]:
 
 def _scored(order: list[int]) -> Frame:
     return {"order": order, "fit": makespan(SMALL, order)}
+
+
+def extremes() -> list[tuple[float, float]]:
+    """The makespan of SMALL's best and of its worst order, each with the soil that such a drop first takes."""
+    fits = [float(makespan(SMALL, order)) for order in permutations(range(SMALL.n_jobs))]
+    soil = 0.5  # the mean of the first soil
+    return [
+        (fit, cross(equations.initial_velocity(PARAMS.k, fit), 0.0, soil, PARAMS.rho)[1])
+        for fit in (min(fits), max(fits))
+    ]

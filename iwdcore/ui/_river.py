@@ -9,12 +9,11 @@ import streamlit as st
 
 from iwdcore._errors import check_choice, check_whole, refusal
 from iwdcore.problem._instance import Instance
-from iwdcore.solvers._params import Spec, specs
+from iwdcore.solvers._params import Spec, parse_number, specs
 from iwdcore.studies._river import PAPER, RULES, START_VELOCITY, chances, exits, fresh_soil, release, walk_jobs
 from iwdcore.studies._river_map import CHANNELS, JUNCTIONS
 from iwdcore.studies._trace import SMALL
 from iwdcore.ui._address import incoming_link, write_address
-from iwdcore.ui._link import parse_number
 from iwdcore.ui._settings import SEED
 from iwdcore.ui._web import instance_data, mount
 from iwdcore.ui._words import errors_as_messages
@@ -54,12 +53,13 @@ def _check_soil(values: Sequence[Any]) -> list[float]:
 def _begin(seed: int, rule: str, rho: float, soil: list[float] | None) -> None:
     soil = soil or fresh_soil(seed)
     setup = {"seed": seed, "rule": rule, "rho": rho, "soil": soil, "ground": soil, "released": 0, "turn": 0}
-    st.session_state["river.setup"] = setup | {"visit": uuid4().hex}
+    st.session_state["river.setup"] = setup | {"key": f"river_{uuid4().hex}"}  # a new key makes a new view
 
 
 def _take_request() -> None:
     """The browser asks for drops, from the soil as it stands there. `ground` is the soil before the first drop."""
-    asked, setup = st.session_state["river_view"]["request"], st.session_state["river.setup"]
+    setup = st.session_state["river.setup"]
+    asked = st.session_state[setup["key"]]["request"]
     with errors_as_messages():
         seed = int(SEED.check("seed", asked["seed"]))
         setup.update(
@@ -90,7 +90,7 @@ def river_figure() -> None:
     drops = range(setup["released"], setup["released"] + _SUPPLY)
     supply = _supply(setup["soil"], setup["rule"], setup["rho"], setup["seed"], drops)
     data = {"map": _MAP, "setup": setup, "supply": supply, "rules": list(RULES)}
-    mount("river", data, key="river_view", texts=["river.view", "river.rule"], on={"request": _take_request})
+    mount("river", data, key=setup["key"], texts=["river.view", "river.rule"], on={"request": _take_request})
     write_address({name: setup[name] for name in ("seed", "rule", "rho")} | {"soil": setup["ground"]})
 
 

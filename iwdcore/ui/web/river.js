@@ -1,8 +1,9 @@
 // The river lesson's figure. Each change asks Python for new drops, from the soil as it then stands.
 
 import { h, reducedMotion } from "./dom.js";
+import { decimal } from "./formula.js";
 import { Flow } from "./river_flow.js";
-import { fixed, labels, write } from "./river_labels.js";
+import { labels, write } from "./river_labels.js";
 import { scene } from "./river_scene.js";
 import { LOADS } from "./river_water.js";
 import { keyIsTaken } from "./timeline.js";
@@ -21,7 +22,7 @@ function begin({ map, setup, supply }) {
 
 export default view((root, data, context) => {
   const { t, memory, signal, present, setStateValue } = context;
-  if (memory.river?.visit !== data.setup.visit) memory.river = begin(data);
+  if (memory.river?.key !== data.setup.key) memory.river = begin(data);
   const state = memory.river;
   const { flow } = state;
   let timer = 0;
@@ -85,16 +86,16 @@ export default view((root, data, context) => {
     if (!flow.arrived) return t("river.view.hint");
     const { arrived, routes, latest } = flow;
     const share = Math.round((100 * Math.max(...routes.values())) / arrived);
-    const [velocity, load] = [fixed(latest.velocity), fixed(latest.load, 3)];
+    const [velocity, load] = [decimal(latest.velocity, 2), decimal(latest.load, 3)];
     return t("river.view.tally", { arrived, routes: routes.size, share, velocity, load });
   }
 
   function onFrame(spots) {
     if (flow.supply && flow.inStock < LOW_STOCK && state.asked <= flow.supply.first) ask();
     marks.update(state.shows, state.chosen, spots);
-    write(rhoValue, fixed(state.rho));
+    write(rhoValue, decimal(state.rho, 2));
     write(soilName, t("river.view.soil_of", { number: state.chosen + 1 }));
-    write(soilValue, fixed(flow.soil(state.chosen)));
+    write(soilValue, decimal(flow.soil(state.chosen), 2));
     if (Math.abs(soil.valueAsNumber - flow.soil(state.chosen)) > 0.005) soil.value = flow.soil(state.chosen);
     write(tally, summary());
   }
@@ -141,5 +142,5 @@ export default view((root, data, context) => {
   hold(false);
   receive(data);
   if (flow.inStock < LOW_STOCK) ask(); // a request was lost with the last build
-  return (next) => next.setup.visit === state.visit && receive(next);
+  return receive;
 });

@@ -1,8 +1,8 @@
 // The river as a schedule: steer a drop from job to job. Its route is an order, and the soil keeps its trace.
 
 import { clamp, h, svg } from "./dom.js";
+import { decimal } from "./formula.js";
 import { gantt, jobColour } from "./gantt.js";
-import { fixed } from "./river_labels.js";
 import { view } from "./view.js";
 
 const PLACES = [[44, 150], [215, 52], [215, 248], [440, 52], [440, 248]]; // the source, then the jobs
@@ -83,7 +83,7 @@ export default view((root, first, context) => {
     if (!current) return;
     const [row, job] = taken.at(-1) ?? [];
     lines.soil.textContent = order.length
-      ? t("river.jobs.trace", { from: row || t("river.jobs.source"), job: job + 1, soil: fixed(data.soil[row][job]) })
+      ? t("river.jobs.trace", { from: row || t("river.jobs.source"), job: job + 1, soil: decimal(data.soil[row][job], 2) })
       : t("river.jobs.no_trace");
   }
 

@@ -1,9 +1,8 @@
 // What is written on the river: a button with a number on each channel, the names of its ends, and a lone drop's tag.
 
 import { clamp, h } from "./dom.js";
+import { decimal } from "./formula.js";
 import { spotOn } from "./river_course.js";
-
-export const fixed = (value, digits = 2) => value.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
 
 export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
@@ -18,7 +17,7 @@ export function labels(t, flow, choose) {
   const put = (element, { x, y }) => Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
   const rank = channels.map(({ start }, channel) => channels.slice(0, channel).filter((other) => other.start === start).length);
   const values = {
-    soil: (channel) => fixed(flow.soil(channel)),
+    soil: (channel) => decimal(flow.soil(channel), 2),
     chance: (channel) => `${Math.round(100 * flow.chances[channels[channel].start][rank[channel]])}%`,
     drops: (channel) => String(flow.counts[channel]),
     none: () => "",
@@ -46,7 +45,7 @@ export function labels(t, flow, choose) {
     tag.hidden = spots.length !== 1 || flow.waiting > 0;
     if (tag.hidden) return;
     const { velocity, load } = flow.drops[0];
-    write(tag, t("river.view.tag", { velocity: fixed(velocity), load: fixed(load, 3) }));
+    write(tag, t("river.view.tag", { velocity: decimal(velocity, 2), load: decimal(load, 3) }));
     const half = tag.offsetWidth / 2;
     put(tag, { x: clamp(spots[0].x, half, width - half), y: spots[0].y + (spots[0].y < 60 ? 34 : -34) });
   }

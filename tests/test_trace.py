@@ -1,0 +1,72 @@
+"""The debugger shows the very run that `solve` makes."""
+
+import itertools
+
+import pytest
+
+import iwdcore as iwd
+from iwdcore.studies._river import RULES
+from iwdcore.studies._trace import GENERATIONS, PARAMS, SMALL, extremes, trace_iwd
+from iwdcore.studies._trace_pso import SWARM, trace_pso
+from tests import plain
+
+SEEDS = [*range(40), 2**53 - 1]
+TIMES = SMALL.times.tolist()
+
+
+def whole_frames(rule, seed):
+    return list(itertools.accumulate(trace_iwd(rule, seed), lambda before, change: before | change))
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_every_generation_ends_as_in_solve(rule):
+    for seed in SEEDS:
+        result = iwd.solve(SMALL, rule, seed=seed, generations=GENERATIONS, record=True, **vars(PARAMS))
+        ends = [frame for frame in whole_frames(rule, seed) if frame["kind"] in ("soil", "repeat", "output")]
+        for shown, real in zip(ends, result.frames, strict=True):
+            assert shown["soil"] == real.soil.tolist()
+            assert [drop["order"] for drop in shown["drops"]] == real.population.tolist()
+            assert [drop["fit"] for drop in shown["drops"]] == real.population_makespans.tolist()
+            assert shown["best"] == {"order": list(real.order), "fit": real.makespan}
+        assert tuple(best["fit"] for best in ends[-1]["history"]) == result.history
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_every_move_can_be_redone_by_hand(rule):
+    frames = whole_frames(rule, 7)
+    moves = [(frames[index - 4], frame) for index, frame in enumerate(frames) if frame["kind"] == "erode"]
+    assert len(moves) == GENERATIONS * PARAMS.population * SMALL.n_jobs
+    for before, after in moves:
+        fit = before["drops"][after["drop"]]["fit"]
+        assert after["start"] == {"fit": fit, "velocity": 1000 / fit, "load": fit / 1000}
+        left = [job for job in range(SMALL.n_jobs) if job not in before["route"]]
+        paths = before["soil"][before["route"][-1] + 1 if before["route"] else 0]
+        weights = plain.weights(rule, [paths[job] for job in left])
+        assert (after["candidates"], after["weights"]) == (left, pytest.approx(weights))
+        place = left.index(after["job"])
+        assert sum(weights[:place]) <= after["draw"] * sum(weights) < sum(weights[: place + 1])
+        soil = paths[after["job"]]
+        velocity = before["velocity"] + 0.1 / (1 + soil**2)
+        taken = 0.1 / (1 + velocity**-2)
+        shown = after["velocity"], after["taken"], after["soil"][after["row"]][after["job"]], after["load"]
+        assert shown == pytest.approx((velocity, taken, 0.1 * soil - 0.9 * taken, before["load"] + taken))
+
+
+def test_all_nine_steps_come_in_the_papers_order():
+    assert list(dict.fromkeys(frame["step"] for frame in trace_iwd("iwd", 1))) == list(range(1, 10))
+
+
+def test_the_pso_update_is_that_of_solve():
+    for seed in SEEDS:
+        frames = iwd.solve(SMALL, "pso", seed=seed, generations=6, record=True, **vars(SWARM)).frames
+        for generation in (1, 3, 6):
+            particles = trace_pso(seed, generation)
+            for prefix, frame in (("", frames[generation - 1]), ("new_", frames[generation])):
+                assert [list(each[f"{prefix}order"]) for each in particles] == frame.population.tolist()
+                assert [each[f"{prefix}fit"] for each in particles] == frame.population_makespans.tolist()
+
+
+def test_the_question_on_the_best_and_the_worst_drop():
+    fits = [plain.makespan(TIMES, order) for order in itertools.permutations(range(SMALL.n_jobs))]
+    for shown, fit in zip(extremes(), (min(fits), max(fits)), strict=True):
+        assert shown == pytest.approx((fit, 0.1 / (1 + (1000 / fit + 0.1 / 1.25) ** -2)))
