@@ -47,35 +47,32 @@ def _plain_block(sheet: Sheet, rows: list[Row], at: int) -> Block | None:
 
 def _sized_block(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | None:
     """None if the lines of `size` are better read as something else."""
-    after = at + len(size.rows)
-    if not size.worded and at and is_heading(rows[at - 1], sheet) and size.rows[0].is_bare:
+    after, stated = at + len(size.rows), size.rows[0]
+    unworded = stated.is_bare and not size.worded
+    if unworded and at and is_heading(rows[at - 1], sheet):
         return None
-    for start in range(after, min(after + _MAX_LINES_AFTER_SIZE, len(rows))):
-        first, stated = rows[start], size.rows[0]
-        # Amid rows of its own width, a line of numbers is a size only if the table bears it out.
-        alike = not size.worded and start == after and stated.is_bare and len(stated.span) == len(first.span)
-        bounds = stated.wholes[2:]
-        plausible = size.worded or not bounds or max(bounds) > sum(first.wholes) or (not alike and len(bounds) == 3)
+    for start, first in enumerate(rows[after : after + _MAX_LINES_AFTER_SIZE], after):
+        # Next to a row of its own width, a line of numbers is a size only if the table bears it out.
+        alike = unworded and start == after and len(stated.cells) == len(first.cells)
+        bounds = stated.wholes[2:] if unworded else []
+        plausible = not bounds or max(bounds) > sum(first.wholes) or (not alike and len(bounds) == 3)
         if first.is_bare and plausible and (filled := fill(rows, start, size)):
             body, lines = filled[0], rows[start : start + filled[1]]
             if not alike or len(body) == len(lines) or len(lines) > 5:
                 return Block(sheet, body, body[0], lines, size, filled=True, above=rows[after:start])
-        if alike or not plausible or (counts_up(stated.wholes) and len(first.span) == 2 and first.label):
-            return None
-        if (
-            first.is_bare
-            and start > after
-            and not size.worded
-            and (later := size_at(rows, start))
-            and start + 1 < len(rows)
-            and fill(rows, start + 1, later)
-        ):
+        numbers_columns = counts_up(stated.wholes) and len(first.span) == 2 and first.label
+        if alike or not plausible or numbers_columns or (unworded and _is_filled_size(rows, start)):
             return None
         block = _plain_block(sheet, rows, start)
         if block and (first.is_bare or len(block.body) > 1 or len(block.model.span) > 1 or start == len(rows) - 1):
             block.size, block.above = size, rows[after:start]
             return block
     return None
+
+
+def _is_filled_size(rows: list[Row], at: int) -> bool:
+    size = size_at(rows, at)
+    return bool(size and at + len(size.rows) < len(rows) and fill(rows, at + len(size.rows), size))
 
 
 def _is_stray(block: Block, solid: list[Block]) -> bool:
@@ -108,13 +105,8 @@ def _all_blocks(sheet: Sheet, switches: Switches) -> list[Block]:
     at = free = 0
     while at < len(rows):
         size = size_at(rows, at)
-        if (
-            size
-            and switches.header is False
-            and not size.worded
-            and len(size.rows[0].span) == len(model_row(rows, at).span)
-        ):
-            size = None
+        if size and switches.header is False and len(rows[at].cells) == len(model_row(rows, at).cells):
+            size = size if size.worded else None
         block = (_sized_block(sheet, rows, at, size) if size else None) or _plain_block(sheet, rows, at)
         if block is None:
             at += 1

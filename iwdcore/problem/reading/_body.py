@@ -5,10 +5,11 @@ A line that could be a row with cells missing stays in, so that it is refused an
 
 from itertools import pairwise
 
+from iwdcore.problem._instance import MAX_JOBS
 from iwdcore.problem.reading._numbers import counts_up, is_order, is_spoilt, wholes
 from iwdcore.problem.reading._sheet import Row, Sheet
-from iwdcore.problem.reading._sizes import caption_kinds, size_at, stated_counts
-from iwdcore.problem.reading._words import are_kin, is_extra
+from iwdcore.problem.reading._sizes import caption_kinds, fill, size_at, stated_counts
+from iwdcore.problem.reading._words import are_kin, is_extra, is_title
 
 _LOOK_AHEAD = 8
 
@@ -49,77 +50,88 @@ def _lacks_times(row: Row, model: Row) -> bool:
 
 def _is_remark(row: Row, model: Row, sheet: Sheet, apart: bool) -> bool:
     """For a line with a label and numbers that do not fill the table's columns."""
-    if are_kin(row.label, model.label) or row.label == model.label:
+    label, is_setting = row.label, row.label[-1] in ":=：" and not model.label.endswith(row.label[-1])
+    if are_kin(label, model.label) or label == model.label:
         return False
-    if is_extra(row.label) or stated_counts(row) or (row.label[-1] in ":=：" and model.label[-1:] != row.label[-1]):
+    if is_extra(label) or is_title(label) or is_setting or stated_counts(row):
         return True
+    is_sentence = sheet.is_spaced and " " in label
     if not model.label:  # unless it is a row whose first time is mistyped
-        return len(row.cells) != len(model.cells) or (sheet.is_spaced and " " in row.label)
-    return (apart and len(row.numbers) < len(model.numbers) - 1) or (
-        sheet.is_spaced and len(row.numbers) == 1 < len(model.span) - 1
-    )
+        return len(row.cells) != len(model.cells) or is_sentence
+    return (apart or (is_sentence and label.count(" ") > 1)) and len(row.numbers) < len(model.numbers) - 1
+
+
+def _is_count(rows: list[Row], at: int, model: Row) -> bool:
+    """Whether a lone number counts the rows or the instances after it."""
+    if len(rows[at].wholes) != 1 or at + 1 == len(rows):
+        return False
+    count = rows[at].wholes[0]
+    run = rows[at + 1 : at + 2 + min(count, MAX_JOBS)]
+    return run[0].after_gap or bool(size_at(rows, at + 1)) or count == sum(_covers(each, model) for each in run)
 
 
 def begins_table(sheet: Sheet, rows: list[Row], at: int, model: Row) -> bool:
-    row, following = rows[at], rows[at + 1 : at + 2]
+    row, gap_follows = rows[at], at + 1 < len(rows) and rows[at + 1].after_gap
     headed = at > 0 and is_heading(rows[at - 1], sheet)
-    if not _touches(row, model):
-        under_header = headed and bool(model.label) and len(row.filled) == 1 and not following[0].after_gap
-        return _lacks_times(row, model) or under_header or (row.is_bare and counts_up(row.wholes))
     if _covers(row, model):
-        return not (is_extra(row.label) and not headed and not model.label and model is not row and sheet.is_spaced)
-    apart = not headed and bool(following) and following[0].after_gap
+        return True
+    if not _touches(row, model) and not row.is_bare:
+        only_a_name = headed and bool(model.label) and len(row.filled) == 1 and not gap_follows
+        return only_a_name or _lacks_times(row, model)
     if row.label:
-        return not (_is_remark(row, model, sheet, apart) or is_heading(row, sheet)) or counts_up(wholes(row.filled[1:]))
-    if len(row.filled) == 1 and not headed and following and len(row.wholes) == 1:  # a count of rows or of instances
-        run = rows[at + 1 : at + 2 + min(row.wholes[0], 1000)]
-        counted = row.wholes[0] == sum(_covers(each, model) for each in run)
-        return not (apart or counted or size_at(rows, at + 1))
-    return True
+        numbers_columns = len(row.filled) > 2 and counts_up(wholes(row.filled[1:]))
+        return numbers_columns or not _is_remark(row, model, sheet, gap_follows and not headed)
+    return headed or not _is_count(rows, at, model)
 
 
 def _is_result(row: Row, body: list[Row], model: Row) -> bool:
-    """Whether bare numbers after a table are an order of its jobs, or a makespan."""
+    """Whether bare numbers after a table are an order of its jobs, or large enough to be a makespan."""
     if len(row.wholes) == 1:
-        return row.after_gap or row.wholes[0] >= max(
-            1, sum(wholes(each.cell(model.span[-1]) for each in body)) or 10**99
-        )
-    return len(row.wholes) == len(body) > 2 and is_order(row.wholes)
+        work = wholes(each.cell(model.span[-1]) for each in body)
+        return row.after_gap or (len(work) > 1 and row.wholes[0] >= sum(work) + max(work))
+    return len(row.wholes) in (len(body), len(model.span)) and len(row.wholes) > 2 and is_order(row.wholes)
+
+
+def _begins_another(rows: list[Row], at: int, model: Row) -> bool:
+    """Whether bare numbers that do not fit the table are the first row or the size of the next one."""
+    row, following = rows[at], rows[at + 1]
+    if row.after_gap and following.span == row.span and not following.after_gap:
+        return True
+    size = size_at(rows, at) if len(row.filled) < len(model.cells) and row.span.start == 0 else None
+    if size is None or at + len(size.rows) == len(rows):
+        return False
+    return bool(model.label) or not following.numbers or bool(fill(rows, at + len(size.rows), size))
+
+
+def _is_row_without_times(sheet: Sheet, rows: list[Row], at: int, body: list[Row], model: Row) -> bool:
+    row, following = rows[at], rows[at + 1] if at + 1 < len(rows) else None
+    repeats_header = at > len(body) and row.cells == rows[at - len(body) - 1].cells
+    if is_heading(row, sheet) and (repeats_header or are_kin(*row.filled[-2:])):
+        return False
+    if following and following.span == model.span and not row.after_gap and not following.after_gap:
+        if model.label:
+            return following.label != body[0].label
+        return len(row.cells) == len(model.cells) and not is_title(row.label)
+    one_word = len(row.filled) == 1 and row.label.isalnum() and len(row.label) <= 2 * len(model.label) + 2
+    is_name = one_word and bool(model.label or len(model.cells) == 1) and not row.after_gap and not is_extra(row.label)
+    return is_name or _lacks_times(row, model)
 
 
 def _continues(sheet: Sheet, rows: list[Row], at: int, body: list[Row], model: Row) -> bool:
-    row, following = rows[at], rows[at + 1] if at + 1 < len(rows) else None
-    if (
-        row.label
-        and row.cells[: model.span.start] == body[0].cells[: model.span.start]
-        and row.after_gap
-        and len(body) > 1
-    ):
-        return row.label == body[1].label  # the names begin again
-    if not _touches(row, model) and not row.is_bare:
-        amid = following and not row.after_gap and not following.after_gap and following.span == model.span
-        if amid and following and not (is_heading(row, sheet) and are_kin(*row.filled[-2:])):
-            if model.label:
-                return following.label != body[0].label and row.cells != rows[at - len(body) - 1].cells
-            return len(row.cells) == len(model.cells) and not sheet.is_spaced
-        unfinished = bool(model.label) and not row.after_gap and len(row.filled) == 1 and " " not in row.label
-        return _lacks_times(row, model) or (
-            unfinished and row.label.isalnum() and row.label.isascii() and not is_extra(row.label)
-        )
-    if row.span == model.span:
+    row, has_next, names = rows[at], at + 1 < len(rows), slice(model.span.start)
+    if row.label and row.after_gap and len(body) > 1 and row.cells[names] == body[0].cells[names]:
+        return row.label == body[1].label  # otherwise the names begin again
+    if row.span == model.span or (row.label and row.label == model.label):
         return True
+    if is_extra(row.label) and has_next and are_kin(rows[at + 1].label, model.label):  # a subtotal
+        return rows[at + 1].label != body[0].label
     if row.is_bare:
-        new_table = row.after_gap and following and following.span == row.span and not following.after_gap
-        sized = (
-            following
-            and len(row.filled) < len(model.span)
-            and (size := size_at(rows, at))
-            and (
-                len(following.span) - bool(following.wholes[:1] in ([0], [1]) and model.label)
-                in (size.jobs, size.machines, 2 * size.machines)
-            )
-        )
-        return not (new_table or sized or _is_result(row, body, model))
+        goes_on = has_next and rows[at + 1].is_bare and not rows[at + 1].after_gap and not is_order(rows[at + 1].wholes)
+        if _is_result(row, body, model) and not (goes_on and len(rows[at + 1].filled) > 1):
+            return False
+        return not (has_next and _begins_another(rows, at, model))
+    if not _touches(row, model):
+        return _is_row_without_times(sheet, rows, at, body, model)
     if row.label and (not _covers(row, model) or is_extra(row.label)):
         return not _is_remark(row, model, sheet, row.after_gap) and not is_extra(body[-1].label)
     return True
@@ -127,9 +139,6 @@ def _continues(sheet: Sheet, rows: list[Row], at: int, body: list[Row], model: R
 
 def take_body(sheet: Sheet, rows: list[Row], start: int, model: Row) -> list[Row]:
     body = [rows[start]]
-    for at in range(start + 1, len(rows)):
-        subtotal = is_extra(rows[at].label) and at + 1 < len(rows) and are_kin(rows[at + 1].label, model.label)
-        if not (subtotal and rows[at + 1].label != body[0].label) and not _continues(sheet, rows, at, body, model):
-            break
+    while (at := start + len(body)) < len(rows) and _continues(sheet, rows, at, body, model):
         body.append(rows[at])
     return body

@@ -8,7 +8,7 @@ from iwdcore.problem.reading._header import Header
 from iwdcore.problem.reading._numbers import Formula, counts_up, is_number, is_order, is_spoilt, wholes
 from iwdcore.problem.reading._sheet import MAX_CELLS, Row, Sheet, check_count
 from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._words import are_kin, is_extra, is_numbered, kind_of, names_ids
+from iwdcore.problem.reading._words import are_kin, corner_kind, is_extra, is_numbered, kind_of, names_ids
 
 
 @dataclass
@@ -64,78 +64,84 @@ def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool | None:
     return (rising or None) if odd_one else (rising and count > 5 and None)
 
 
+def _is_text(column: Column) -> bool:
+    """Whether it holds words, though a few of them may look like numbers."""
+    few = column.filled - 1 if names_ids(column.heading) else 0 if column.in_series else (column.filled - 1) // 3
+    return column.filled > 0 and column.numbers <= few
+
+
+def _is_id_before_name(columns: list[Column]) -> bool:
+    ids, names, *rest = columns
+    full = ids.numbers == names.filled == len(set(ids.cells)) == len(ids.cells) and not names.numbers
+    return full and not ids.in_series and not names.is_spoilt and any(each.numbers for each in rest)
+
+
 def _take_names(columns: list[Column], found: Columns, sheet: Sheet, switches: Switches, headed: bool) -> None:
     """Move the columns of ids and names from the front of `columns` to `found`."""
-    has_ids = False
     while len(columns) > 1:
-        column, values = columns[0], {"column": sheet.column_name(columns[0].index)}
-        is_text = 2 * column.numbers <= column.filled and column.numbers <= (1 if headed else 0) * column.filled
-        if not column.filled and not column.in_series and (not column.heading or names_ids(column.heading)):
+        column, name = columns[0], sheet.column_name(columns[0].index)
+        has_ids = any(each.numbers for each in found.names)
+        if not column.filled and (not column.heading or names_ids(column.heading)):
             columns.pop(0)
             continue
-        if switches.id_column and not found.names:
-            has_ids = column.numbers > 0
-        elif is_text or (
-            column.numbers < column.filled and (names_ids(column.heading) or 3 * column.numbers < column.filled)
-        ):
-            misplaced = column.is_spoilt and bool(found.names)
-            if (column.in_series and (found.names or column.numbers)) or misplaced or not column.filled:
+        if _is_text(column):
+            if found.names and (column.in_series or column.is_spoilt):
                 return
         elif switches.id_column is False or (has_ids and not names_ids(column.heading)):
             return
-        elif (verdict := _holds_ids(column, columns[1:], headed)) or (
-            column.numbers == column.filled
-            and not columns[1].numbers
-            and columns[1].filled == len(column.cells)
-            and not column.in_series
-            and any(each.numbers for each in columns[2:])
-        ):
-            has_ids = True
-            found.notes.append(Message("reading.id_column.ids", **values))
-        else:
-            if verdict is None and not is_extra(column.heading):
-                found.notes.append(Message("reading.id_column.times", **values))
-            return
+        elif not switches.id_column:
+            verdict = _holds_ids(column, columns[1:], headed) or _is_id_before_name(columns)
+            if verdict or (_holds_ids(column, columns[1:], headed) is None and not is_extra(column.heading)):
+                found.notes.append(Message(f"reading.id_column.{'ids' if verdict else 'times'}", column=name))
+            if not verdict:
+                return
         found.names.append(columns.pop(0))
+
+
+def _table_width(columns: list[Column], bare: bool) -> int:
+    """Up to the first column with neither heading nor number, unless the table plainly goes on after it."""
+    for at, column in enumerate(columns):
+        if column.heading or column.numbers or column.is_spoilt:
+            continue
+        following = next((each for each in columns[at + 1 : at + 4] if each.filled), None)
+        if following is None or column.filled:
+            return at
+        new_in_series = following.in_series and all(each.heading != following.heading for each in columns[:at])
+        if not new_in_series and not (bare and following.numbers == len(following.cells)):
+            return at
+    return len(columns)
 
 
 def sort_columns(sheet: Sheet, header: Header, body: list[Row], switches: Switches) -> Columns:
     """A column that could hold times counts as times, so that a hole in it is refused."""
     columns, found, headed = _all_columns(header, body), Columns(), bool(header.names)
     _take_names(columns, found, sheet, switches, headed)
-    beside: list[Column] = []
-    past_gap = False
-    for at, column in enumerate(columns):
+    width = _table_width(columns, not headed and not found.names)
+    for column in columns[:width]:
         values = {"column": sheet.column_name(column.index), "name": shown(column.heading)}
-        series = len(found.times) > 1 and found.times[-1].in_series
-        if past_gap and not (
-            column.in_series and not beside and all(column.heading != each.heading for each in found.times)
-        ):
-            beside.append(column)
-        elif is_extra(column.heading) and not (switches.keep_extras and column.numbers):
+        odd_one = len(found.times) > 1 and found.times[-1].in_series and not column.in_series
+        could_hold_times = column.in_series or column.numbers or column.is_spoilt or not (column.filled or odd_one)
+        if headed and not column.heading and not column.filled:
+            continue
+        slid = sheet.is_spaced and 0 < column.numbers == column.filled < len(body)  # any cell could be the missing one
+        if is_extra(column.heading) and not slid and not (switches.keep_extras and column.numbers):
             found.notes.append(Message("reading.keep_extras.column", **values))
-        elif (
-            column.in_series
-            or column.numbers
-            or column.is_spoilt
-            or (column.heading and not column.filled and not series)
-        ):
-            if series and column.heading and not column.in_series:
-                found.notes.append(Message("reading.table.odd_column", **values))
+        elif found.times and _is_late_name(column, odd_one) and not (column.numbers and switches.id_column is False):
+            found.notes.append(Message("reading.id_column.ids", **values))
+            found.names.append(column)
+        elif could_hold_times:
+            found.notes += [Message("reading.table.odd_column", **values)] * (odd_one and bool(column.heading))
             found.times.append(column)
-        elif column.heading:
-            found.notes.append(Message("reading.table.text_column", **values))
-        elif (
-            not headed
-            and at + 1 < len(columns)
-            and columns[at + 1].numbers == len(body) > column.filled == 0
-            and not found.names
-        ):
-            found.times.append(column)  # nothing says that this gap ends the table
         else:
-            past_gap = True
-            beside += [column] * bool(column.filled)
-    if first := next((column for column in beside if column.filled), None):
+            found.notes.append(Message("reading.table.text_column", **values))
+    if first := next((column for column in columns[width:] if column.filled), None):
         example = next(filter(None, [first.heading, *first.cells]))
         found.notes.append(Message("reading.table.beside", column=sheet.column_name(first.index), text=shown(example)))
     return found
+
+
+def _is_late_name(column: Column, odd_one: bool) -> bool:
+    """Whether a column to the right of some times holds the ids or names all the same."""
+    if names_ids(column.heading) and not column.in_series:
+        return not column.numbers or is_order(wholes(column.cells)) or corner_kind(column.heading) != "machines"
+    return odd_one and len(column.cells) > 2 and counts_up(wholes(column.cells))

@@ -28,6 +28,11 @@ def _decodes(data: bytes, encoding: str) -> bool:
 def _code_page(data: bytes) -> str:
     sample = data[:_SAMPLE_BYTES]
     high = len(re.findall(rb"[\x80-\xff]", sample))
+    intact = len(sample.decode(errors="ignore").encode()) - (len(sample) - high)
+    if intact >= 6 and 5 * intact >= 4 * high:  # UTF-8 with a stray byte
+        return "utf-8"
+    if len(re.findall(rb"\x82[\x9f-\xf1]|\x83[\x40-\x96]", sample)) > 1 and _decodes(data, "cp932"):  # kana
+        return "cp932"
     # Everyday Chinese characters have a first byte up to D7 and no ASCII byte; accents amid Latin letters do not.
     pairs = re.findall(rb"[\x81-\xfe].", sample)
     everyday = sum(0xA1 <= first <= 0xD7 and second >= 0xA1 for first, second in pairs)

@@ -1,5 +1,6 @@
 """A table to an instance: which way it lies, whether it has the stated size, and whether each time is sound."""
 
+import re
 from typing import Any, NamedTuple
 
 from iwdcore._errors import InputError, shown
@@ -7,12 +8,12 @@ from iwdcore._texts import Message
 from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, check_size
 from iwdcore.problem._ticks import MAX_WHOLE_SUM
 from iwdcore.problem.reading._blocks import Block
-from iwdcore.problem.reading._numbers import Formula, is_number
+from iwdcore.problem.reading._numbers import Formula, is_number, wholes
 from iwdcore.problem.reading._routes import operations, unpair
 from iwdcore.problem.reading._sizes import Size
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._table import Table, drop_totals, find_table, numbers_of
-from iwdcore.problem.reading._words import common_kind, corner_kind
+from iwdcore.problem.reading._words import are_kin, common_kind, corner_kind
 
 _OTHER = {"jobs": "machines", "machines": "jobs", None: None}
 _QUOTED_LINES = 3
@@ -63,7 +64,7 @@ def _check_widths(table: Table) -> None:
     unnamed = table.header is not None and not last.heading and len(table.times) > 1
     if last.filled == len(table.rows) and not unnamed:
         return
-    too_long = unnamed or 2 * last.filled < len(table.rows)
+    too_long = unnamed or (not last.heading and 2 * last.filled < len(table.rows))
     if last.filled and (too_long or table.sheet.is_spaced):
         counts = [sum(bool(row.cell(column.index)) for column in table.times) for row in table.rows]
         usual = sum(bool(column.heading) for column in table.times) if unnamed else max(counts[:50], key=counts.count)
@@ -97,6 +98,9 @@ def _from_grid(table: Table, block: Block, switches: Switches) -> Times:
     check_size(n, m)
     jobs, machines = (table.row_names(), table.column_names())[::way]
     jobs, machines = _named(jobs, n, "J"), _named(machines, m, "M")
+    numbered = wholes(re.sub(r"\D", "", machine) for machine in machines)
+    if numbered != sorted(numbered) and are_kin(machines[0], machines[-1]):
+        table.notes.append(Message("reading.table.unsorted", first=shown(machines[0])))
     for at, (row, line) in enumerate(zip(table.rows, numbers, strict=True)):
         for across, (column, value) in enumerate(zip(table.times, line, strict=True)):
             job, machine = (at, across)[::way]
@@ -123,6 +127,9 @@ def _line_notes(block: Block, table: Table) -> list[str]:
     if size:
         switch = "header" if not size.worded and len(size.rows[0].span) == len(block.model.span) else "table"
         notes.append(Message(f"reading.{switch}.size", place=sheet.place(size.rows[0].line)))
+    first = block.body[0].wholes
+    if not size and not table.header and len(first) == 2 and 2 in first and max(first) > 2:
+        notes.append(Message("reading.lines.not_size", place=sheet.place(block.body[0].line)))
     if len(block.lines) != len(block.body):
         notes.append(Message("reading.table.wrapped", count=len(block.body[0].cells)))
     ignored = [row for row in block.around if row is not table.header]

@@ -58,7 +58,7 @@ def is_spoilt(cell: str) -> bool:
 
 def wholes(cells: Iterable[str]) -> list[int]:
     """The cells as whole numbers; empty unless all are."""
-    cells = [cell.removesuffix(".0") for cell in cells]
+    cells = [cell.removesuffix(".0").removesuffix(".") for cell in cells]
     return list(map(int, cells)) if all(map(is_whole, cells)) else []
 
 

@@ -33,7 +33,7 @@ def _kind(word: str) -> str | None:
 def stated_counts(row: Row) -> dict[str | None, int]:
     """What a line like `jobs: 5` or `5 jobs, 3 machines` states; nothing if it also says something else."""
     line = fold(row.text) if len(row.filled) <= _MAX_NUMBERS and not row.is_bare else ""
-    if line and not _WORD_FIRST.sub("", line):
+    if line and not _WORD_FIRST.sub("", line) and not re.search(r"(?<![a-z])[nm]\d|(?<![a-z])m \d+ m ", line):
         return {_kind(word): int(count) for word, count in _WORD_FIRST.findall(line)}
     if line and not _NUMBER_FIRST.sub("", line):
         return {_kind(word): int(count) for count, word in _NUMBER_FIRST.findall(line)}
@@ -69,16 +69,16 @@ def size_at(rows: list[Row], at: int) -> Size | None:
 
 def _ends_here(rows: list[Row], end: int, size: Size) -> bool:
     """Whether the line after a full table is anything but more of it."""
-    if end == len(rows) or not rows[end].is_bare:
+    if end == len(rows) or rows[end].label or not rows[end].numbers:
         return True
     row, last = rows[end], rows[end - 1]
     if len(row.wholes) == size.jobs and is_order(row.wholes):
         return True
+    following = size_at(rows, end) if end + 1 < len(rows) else None
     if len(row.filled) != len(last.filled):
-        return True
-    following = size_at(rows, end)
+        return row.after_gap or len(row.filled) == 1 or following is not None
     widths = {following.jobs, following.machines, 2 * following.machines} if following else set()
-    return end + 1 < len(rows) and len(rows[end + 1].filled) in widths
+    return bool(widths) and len(rows[end + 1].filled) in widths
 
 
 def _take(rows: list[Row], start: int, count: int) -> list[Row]:

@@ -18,7 +18,7 @@ _DECLARED = re.compile(r'"?sep=([^\w"])"?[,;\t]*', re.IGNORECASE)
 _COMMENT = re.compile(r'\s*"?(?:#(?!\d|"?\s*[,;\t|]|[A-Z/0]+[!?]|N/A)|//|%|/\*)')
 _END_COMMENT = re.compile(r"(?<=\d) {1,40}(?:#(?![A-Z\d])|//|% )[^\t]*$")
 _RULE = re.compile(r"(?=.*?(?:---|===|\+\+\+|\*\*\*|___))[-=+*_|:,;\s]+")
-_LIST = re.compile(r"(?:[A-Za-z_]{1,30} ?= ?(?=[\[{]))?([\d\s.,;+\-\[\]{}()]+)")
+_LIST = re.compile(r"[A-Za-z_]{1,30} ?= ?([\[{].*)|([\d\s.,;+\-\[\]{}()]+)")
 _JOINED = re.compile(r"([^\W\d].{0,60}?(?:[:=：]|\d(?= ))) *([-+]?\d[\d.,]{0,40})")
 _SERIES = re.compile(r"(?<!\S)([^\W\d]{1,20}) \d{1,4} +\1 \d")
 
@@ -83,7 +83,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
                 line, at = " ".join([line, *lines[at : closing + 1]]), closing + 1
                 closing = at if line.count('"') % 2 and at < len(lines) and at < number + 200 else None
         if re.search(r"[\[\]{}]|^\s?\(", line) and (listed := _LIST.fullmatch(line.strip())):
-            parts = re.split(r"[\]});]", re.sub(r"[\[{(]", "", listed[1]))
+            parts = re.split(r"[\]});]", re.sub(r"[\[{(]", "", listed[1] or listed[2]))
             yield from ((number, part.strip(" ,")) for part in parts if part.strip(" ,"))
         else:
             yield number, line
@@ -102,6 +102,8 @@ def _cells(line: str, separator: str) -> list[str]:
 
 def text_sheet(text: str, decimal: str | None) -> Sheet:
     text = _INVISIBLE.sub("", text.rstrip("\x00"))
+    if 20 * text.count("\x00") < len(text):  # a few are padding
+        text = text.replace("\x00", " ")
     if _BINARY.search(text):
         raise refusal("reading.refuse.not_text")
     check_count(sum(map(text.count, ",;\t|，；")), 5 * MAX_CELLS, "cells")

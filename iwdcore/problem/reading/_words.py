@@ -24,6 +24,10 @@ _EXTRA = (
     r"|.*(?:合计|总计|小计|总和|完工时间|顺序|交货期|交期|权重|优先级|下界|上界)|(?:总|平均|最优|最大|最小).{0,4}(?:时间|工时|值|解)|平均"
     r"|数量|备注|说明|结果|释放时间|到达时间"
 )
+_TITLE = (
+    r"instance|problem|example|exercise|case|table|data(?: ?set)?|test|week|year|line|shift|lab|group|version|printed"
+    r"|exported|generated|created|算例|例|表"
+)
 _JOB_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|n_?)?jobs|(?:工件|作业)(?:数量?|个数)|n"
 _MACHINE_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|[nm]_?)?machines|(?:机器|设备)(?:数量?|台数)|m"
 COUNT_WORDS = {"jobs": re.compile(f"{_JOB_COUNT}|个工件"), "machines": re.compile(f"{_MACHINE_COUNT}|台机器")}
@@ -85,3 +89,8 @@ def names_ids(heading: str) -> bool:
 def is_extra(label: str) -> bool:
     """Whether a row or column of this name holds totals, due dates, results or the like."""
     return not re.search(r"\d$", _bare(label)) and bool(re.fullmatch(_EXTRA, _bare(label)))
+
+
+def is_title(label: str) -> bool:
+    """Whether a number after this word, as in `Week 14`, is part of a title."""
+    return bool(re.fullmatch(_TITLE, _bare(label)))
