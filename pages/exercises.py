@@ -1,4 +1,68 @@
-from iwdcore.ui._page import next_page_link, start_page
+"""Generated questions, checked at once, with worked solutions and a worksheet to print."""
+
+import secrets
+
+import streamlit as st
+
+from iwdcore.solvers._params import Spec
+from iwdcore.studies._worksheet import MAX_ROUNDS, STYLE, exercise_set, worksheet
+from iwdcore.ui._address import incoming_link, write_address
+from iwdcore.ui._lesson import prose
+from iwdcore.ui._page import next_page_link, presenting, start_page
+from iwdcore.ui._quiz import is_solved, present_questions, show_question
+from iwdcore.ui._settings import SEED, number_input, remember
+from iwdcore.ui._words import errors_as_messages, lang, t
+
+ROUNDS = Spec(1, 1, MAX_ROUNDS)
+
+
+def new_set() -> None:
+    remember("exercises", {"seed": 1000 + secrets.randbelow(9000)})
+
 
 start_page("exercises")
+st.html(f"<style>{STYLE}</style>")
+with incoming_link() as link:
+    if link:
+        remember("exercises", {"seed": link.number("seed", SEED), "rounds": link.number("rounds", ROUNDS)})
+
+stage = st.container() if presenting() else None
+bar = st.container(horizontal=True, vertical_alignment="bottom")
+with bar:
+    seed = number_input("exercises", "seed", SEED, label=t("exercises.set"), help=t("exercises.set_help"), width=140)
+    rounds = number_input("exercises", "rounds", ROUNDS, label=t("exercises.rounds"), width=140)
+    st.button(t("exercises.new_set"), icon=":material/casino:", on_click=new_set)
+
+with errors_as_messages():
+    SEED.check(t("exercises.set"), seed)
+    ROUNDS.check(t("exercises.rounds"), rounds)
+    address = write_address({"seed": seed, "rounds": rounds}).replace("&present=1", "")  # for the students
+    with st.spinner(t("app.work.compiling")):
+        questions = exercise_set(seed, rounds)
+
+    with bar:
+        with st.popover(t("exercises.share"), icon=":material/link:"):
+            st.markdown(t("exercises.share_help"))
+            st.code(address, language=None, wrap_lines=True)
+        for name, key in (("worksheet", False), ("key", True)):
+            st.download_button(
+                t(f"exercises.download.{name}"),
+                worksheet(questions, seed, lang(), address, key=key),
+                file_name=f"iwd-lab-{name}-{seed}-{lang()}.html",
+                mime="text/html",
+                icon=":material/download:",
+                on_click="ignore",
+            )
+
+    if stage:
+        with stage:
+            present_questions(seed, questions)
+    else:
+        prose(t("exercises.intro"))
+        solved = sum(is_solved(seed, number, question) for number, question in enumerate(questions, 1))
+        score = t("exercises.score", solved=solved, count=len(questions))
+        st.progress(solved / len(questions), score)
+        for number, question in enumerate(questions, 1):
+            show_question(seed, number, question)
+        st.markdown(t("exercises.done") if solved == len(questions) else score)
 next_page_link()

@@ -1,0 +1,42 @@
+"""What an exercise is made of, and the dice that generate one."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeVar
+
+from iwdcore._texts import Message
+from iwdcore.solvers._rng import below, seeded
+from iwdcore.studies._answers import Jobs, Number
+
+T = TypeVar("T")
+
+
+class Table(NamedTuple):
+    """The first row and the first column are headings. `marked` holds (row, column) pairs to stress."""
+
+    caption: Message
+    rows: Sequence[Sequence[object]]
+    marked: Sequence[tuple[int, int]] = ()
+
+
+Block = Message | Table
+
+
+class Question(NamedTuple):
+    kind: str
+    given: Sequence[Block]
+    answers: Sequence[Number | Jobs]
+    solution: Sequence[Block]
+
+
+class Dice:
+    """Saved links depend on every throw, and on the order of the throws."""
+
+    def __init__(self, seed: int) -> None:
+        self._rng = seeded(seed)
+
+    def between(self, low: int, high: int) -> int:
+        return low + below(self._rng, high - low + 1)
+
+    def sample(self, items: Sequence[T], count: int) -> list[T]:
+        left = list(items)
+        return [left.pop(below(self._rng, len(left))) for _ in range(count)]

@@ -1,0 +1,91 @@
+"""A set of exercises, and the same as HTML for the page and for printing."""
+
+import itertools
+from collections.abc import Sequence
+from html import escape
+
+from iwdcore._texts import text, translate
+from iwdcore.studies._drop_questions import choice_question, errors_question, update_question
+from iwdcore.studies._order_questions import completion_question, makespan_question, rov_question
+from iwdcore.studies._question import Block, Dice, Question, Table
+
+MAX_ROUNDS = 5
+_KINDS = (completion_question, makespan_question, rov_question, choice_question, update_question, errors_question)
+_STREAMS = 64  # each question has a random stream of its own, so a longer set begins with the shorter one
+
+STYLE = """
+.exercise p { margin: 0 0 0.5em; line-height: 1.5; }
+.exercise sub, .exercise sup { line-height: 0; }
+.exercise .tables { display: flex; flex-wrap: wrap; gap: 0.4em 2em; margin-bottom: 0.6em; overflow-x: auto; }
+.exercise table { border-collapse: collapse; font-variant-numeric: tabular-nums; word-break: keep-all; }
+.exercise caption { caption-side: top; text-align: left; font-size: 0.9em; padding: 0 0 0.15em; color: inherit; }
+.exercise :is(th, td) { border: 1px solid #808c9880; padding: 0.15em 0.55em; min-width: 2.4em; text-align: center; }
+.exercise th { background: #808c9820; font-weight: 600; }
+.exercise .marked { background: #e69f0038; font-weight: 700; }
+@media (max-width: 640px) { .exercise table { font-size: 0.8em; } .exercise :is(th, td) { padding-inline: 0.2em; } }
+"""
+_PRINT_STYLE = """
+@page { margin: 16mm; }
+body { font: 11pt system-ui, sans-serif; color: #000; background: #fff; max-width: 180mm; margin: 1em auto; }
+h1 { font-size: 1.5em; margin: 0 0 0.4em; }
+h2 { font-size: 1.1em; margin: 0 0 0.4em; }
+header a { color: inherit; font-size: 0.85em; overflow-wrap: anywhere; }
+section { break-inside: avoid; border-top: 1px solid #999; margin-top: 1em; padding-top: 0.7em; }
+.answers { display: flex; flex-wrap: wrap; gap: 0.6em 2em; margin-bottom: 0.6em; }
+.answers b { display: inline-block; min-width: 6em; border-bottom: 1px solid; text-align: center; }
+.solution { border-left: 3px solid #999; padding-left: 0.8em; }
+.room { height: 22mm; }
+"""
+
+
+def exercise_set(seed: int, rounds: int = 1) -> list[Question]:
+    """One question of each kind per round. A seed must give the same numbers in every release."""
+    return [make(Dice(seed * _STREAMS + place)) for place, make in enumerate(_KINDS * rounds)]
+
+
+def _table(table: Table, lang: str) -> str:
+    def cell(row: int, column: int, value: object) -> str:
+        words = escape(translate(value, lang) if isinstance(value, str) else str(value))
+        if row and column:
+            return f'<td class="marked">{words}</td>' if (row, column) in table.marked else f"<td>{words}</td>"
+        return f'<th scope="{"row" if row else "col"}">{words}</th>'
+
+    rows = ("".join(cell(i, j, value) for j, value in enumerate(row)) for i, row in enumerate(table.rows))
+    return f"<table><caption>{translate(table.caption, lang)}</caption><tr>{'</tr><tr>'.join(rows)}</tr></table>"
+
+
+def as_html(blocks: Sequence[Block], lang: str) -> str:
+    """The texts are trusted HTML: nothing that a visitor types gets here."""
+    parts = []
+    for tables, group in itertools.groupby(blocks, lambda block: isinstance(block, Table)):
+        inner = "".join(_table(b, lang) if isinstance(b, Table) else f"<p>{translate(b, lang)}</p>" for b in group)
+        parts.append(f'<div class="tables">{inner}</div>' if tables else inner)
+    return f'<div class="exercise">{"".join(parts)}</div>'
+
+
+def heading(number: int, question: Question, lang: str) -> str:
+    return f"{number}. {text(f'exercises.{question.kind}.title', lang)}"
+
+
+def worksheet(questions: Sequence[Question], seed: int, lang: str, link: str, *, key: bool) -> str:
+    """A page to print that needs no other file: with room to work, or as the `key` with the solutions."""
+    title = text("exercises.sheet.key", lang, seed=seed) if key else text("exercises.sheet.title", lang, seed=seed)
+    sections = []
+    for number, question in enumerate(questions, 1):
+        answers = "".join(
+            f"<span>{translate(answer.label, lang)} <b>{answer if key else '&nbsp;'}</b></span>"
+            for answer in question.answers
+        )
+        solution = f'<div class="solution">{as_html(question.solution, lang)}</div>'
+        working = solution if key else '<div class="room"></div>'
+        sections.append(
+            f"<section><h2>{heading(number, question, lang)}</h2>{as_html(question.given, lang)}"
+            f'{working}<div class="answers">{answers}</div></section>'
+        )
+    name = "" if key else f"<p>{text('exercises.sheet.name', lang)}</p>"
+    return (
+        f'<!doctype html><html lang="{"zh-CN" if lang == "zh" else lang}"><head><meta charset="utf-8">'
+        f'<meta name="viewport" content="width=device-width"><title>{title}</title>'
+        f"<style>{STYLE}{_PRINT_STYLE}</style></head><body><header><h1>{title}</h1>{name}"
+        f'<a href="{escape(link)}">{escape(link)}</a></header>\n' + "\n".join(sections) + "\n</body></html>\n"
+    )

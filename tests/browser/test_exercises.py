@@ -1,0 +1,66 @@
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from iwdcore.studies._worksheet import exercise_set
+from tests.browser.harness import settle
+
+
+def card(page, number):
+    return page.locator(f".st-key-question_{number}")
+
+
+def answer(page, number, typed):
+    card(page, number).get_by_role("textbox").first.fill(typed)
+    card(page, number).get_by_role("button", name="Check").click()
+
+
+def test_answers_are_checked_at_once_and_outlive_a_change_of_language(visit):
+    page, questions = visit("/exercises?seed=5"), exercise_set(5)
+    answer(page, 3, "-".join(map(str, questions[2].answers[0].slips["argsort"])))
+    expect(card(page, 3)).to_contain_text("That is argsort")
+    answer(page, 3, str(questions[2].answers[0]).replace(" ", "，"))
+    expect(card(page, 3)).to_contain_text("Right.")
+    answer(page, 4, f"{questions[3].answers[0].value:.1%}".replace(".", ","))
+    expect(card(page, 4)).to_contain_text("Right.")
+    expect(page.get_by_text("1 of 6 solved").first).to_be_visible()
+
+    result = card(page, 2).get_by_text(f"(eq. 5): {questions[1].answers[0]}")
+    expect(result).to_be_hidden()
+    card(page, 2).get_by_text("Worked solution").click()
+    expect(result).to_be_visible()
+    page.get_by_text("中文").click()
+    expect(card(page, 3)).to_contain_text("正确。")
+    expect(card(page, 3).get_by_role("textbox")).not_to_be_empty()
+
+
+def test_the_address_gives_a_classmate_the_same_set_and_key(visit):
+    page = visit("/exercises?lang=zh&rounds=2")
+    page.get_by_role("button", name="换一组").click()
+    page.wait_for_url(lambda url: "seed=1&" not in url)
+    settle(page)
+    classmate = visit(f"/exercises?{urlsplit(page.url).query}")
+    expect(card(classmate, 12)).to_be_visible()
+    assert classmate.locator(".exercise").all_text_contents() == page.locator(".exercise").all_text_contents()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="参考答案").click()
+    given = card(page, 12).locator(".exercise").first.text_content()
+    classmate.set_content(download.value.path().read_text(encoding="utf-8"))
+    expect(classmate.locator("section").last).to_contain_text(given)
+
+
+def test_a_clicker_steps_from_question_to_solution(visit):
+    page = visit("/exercises?present=1")
+    expect(card(page, 1).get_by_role("textbox")).to_be_visible()
+    page.keyboard.press("PageDown")
+    expect(card(page, 1)).to_contain_text("Eq. 4")
+    page.keyboard.press("ArrowRight")
+    expect(card(page, 2).get_by_role("textbox")).to_be_visible()
+
+
+def test_a_bad_set_is_refused_in_words(visit):
+    page = visit("/exercises?seed=x")
+    expect(page.get_by_text("Ignored seed")).to_be_visible()
+    page.get_by_label("Of each kind").fill("6")
+    page.keyboard.press("Enter")
+    expect(page.get_by_test_id("stAlertContentError")).to_contain_text("Of each kind")

@@ -1,0 +1,124 @@
+import itertools
+import math
+
+from playwright.sync_api import expect
+
+import iwdcore as iwd
+from iwdcore.ui._link import pack_instance
+from tests import plain
+from tests.browser.harness import PHONE, settle
+
+NAMES = ["Table", "Door", "Chair", "Shelf", "Stool"]
+HOURS = [[8, 4, 2], [5, 7, 3], [2, 3, 7], [6, 2, 1], [1, 5, 6]]
+
+
+def part(page, name):
+    return page.locator(f"[data-part={name}]")
+
+
+def readout(figure, name):
+    return figure.locator(f"[data-readout={name}]")
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+
+
+def expect_order(page, order):
+    bench, table = part(page, "bench"), plain.completion(HOURS, order)
+    expect(bench.locator(".job")).to_have_text([NAMES[job] for job in order])
+    expect(bench.locator("td b")).to_have_text([str(table[i, k]) for k in range(3) for i in range(5)])
+    expect(readout(bench, "makespan")).to_have_text(str(table[4, 2]))
+    expect(readout(bench, "idle")).to_have_text(str(3 * table[4, 2] - sum(map(sum, HOURS))))
+    label = f"Gantt chart with makespan {table[4, 2]}. Job order: {', '.join(NAMES[job] for job in order)}."
+    expect(bench.locator("canvas")).to_have_attribute("aria-label", label)
+    shorter = sum(plain.makespan(HOURS, other) < table[4, 2] for other in itertools.permutations(range(5)))
+    expect(readout(page, "standing")).to_contain_text(f"Shorter: {shorter}.")
+
+
+def test_everything_follows_the_mouse_and_the_keyboard(visit):
+    page = visit("/flow_shop")
+    jobs = part(page, "bench").locator(".job")
+    expect_order(page, [0, 1, 2, 3, 4])
+    page.mouse.move(**centre(jobs.nth(4)))
+    page.mouse.down()
+    page.mouse.move(**centre(jobs.nth(0)), steps=8)
+    expect_order(page, [4, 0, 1, 2, 3])
+    page.mouse.up()
+    for key in ("ArrowDown", "ArrowRight", "ArrowRight"):
+        page.keyboard.press(key)
+    expect_order(page, [4, 1, 2, 0, 3])
+
+    page.get_by_label("Jobs, n").fill("25")
+    expect(readout(page, "orders")).to_have_text(f"{math.factorial(25):,}")
+    page.get_by_text("中文").click()
+    expect(jobs).to_have_text(["凳", "门", "椅", "桌", "架"])
+
+
+def test_a_finger_drags_a_job_on_a_phone(visit):
+    page = visit("/flow_shop", viewport=PHONE, has_touch=True)
+    jobs = part(page, "bench").locator(".job")
+    jobs.first.scroll_into_view_if_needed()
+    screen = page.context.new_cdp_session(page)
+    first, *rest = [centre(jobs.nth(position)) for position in range(4)]
+    for kind, points in [("Start", [first]), *(("Move", [point]) for point in rest), ("End", [])]:
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    expect_order(page, [1, 2, 3, 0, 4])
+
+
+def test_a_cell_shows_its_equation_and_is_outlined(visit):
+    page = visit("/flow_shop?present=1")
+    bench, pictures = part(page, "bench"), set()
+    for cell, title, numbers in [
+        ("Table on Saw", "Eq. 1", "c(j1, 1) = 8"),
+        ("Table on Paint", "Eq. 2", "12 + 2 = 14"),
+        ("Chair on Saw", "Eq. 3", "13 + 2 = 15"),
+        ("Chair on Sand", "Eq. 4", "max{20, 15} + 3 = 23"),
+    ]:
+        bench.get_by_role("gridcell", name=cell).click()
+        expect(bench.locator(".explanation h3")).to_have_text(f"{title}: {cell}")
+        expect(bench.locator(".formula")).to_contain_text(numbers)
+        pictures.add(bench.locator("canvas").evaluate("canvas => canvas.toDataURL()"))
+    assert len(pictures) == 4
+    bench.get_by_label("Cover later cells").check()
+    page.keyboard.press("PageDown")
+    expect(bench.locator(".explanation h3")).to_have_text("Eq. 4: Chair on Paint")
+    expect(bench.locator("td b", has_text="?")).to_have_count(6)
+    expect(bench.locator(".timeline")).to_be_in_viewport(ratio=1)
+
+
+def test_the_ladder_ends_at_a_real_run_and_peeking_does_not_count(visit):
+    page = visit("/flow_shop?seed=1")
+    game, run = part(page, "challenge"), iwd.solve("car6", "iwd", seed=1)
+    expect(game.locator("li").first).to_contain_text(f"{run.makespan}Proven optimum")
+    game.get_by_role("button", name="Show IWD's order").click()
+    expect(readout(game, "makespan")).to_have_text(str(run.makespan))
+    expect(game.locator(".reached")).to_have_count(0)
+    game.get_by_role("button", name="Reset").click()
+    for job in run.order:
+        game.get_by_role("button", name=f"J{job + 1},").press("End")
+    expect(game.get_by_text("You matched the optimum")).to_be_visible()
+    expect(game.locator("li:not(.reached)")).to_have_count(0)
+
+
+def test_own_names_stay_text_and_decimals_stay_exact(visit):
+    jobs = ["<img src=x>", "**齿轮** {job}"]
+    own = iwd.Instance([[0.1, 0.2], [0.2, 0.05]], name="<b>_a_</b>", job_names=jobs, machine_names=["$x$", "<i>"])
+    page = visit(f"/flow_shop?instance=own&data={pack_instance(own)}")
+    bench = part(page, "bench")
+    expect(page.get_by_text("<b>_a_</b>: 2 × 2")).to_be_visible()
+    expect(bench.locator(".job")).to_have_text(jobs)
+    expect(bench.locator("td b")).to_have_text(["0.1", "0.3", "0.3", "0.35"])
+    expect(bench.locator(".explanation h3")).to_have_text(f"Eq. 4: {jobs[1]} on <i>")
+
+
+def test_a_large_instance_shows_a_window_and_a_sample(visit):
+    page = visit("/flow_shop?instance=ta111")
+    bench, times = part(page, "bench"), iwd.load_instance("ta111").times.tolist()
+    bench.locator(".job").first.press("End")
+    bench.get_by_role("button", name="Last", exact=True).click()
+    settle(page)
+    expect(bench.locator("[aria-selected=true] b")).to_have_text(str(plain.makespan(times, [*range(1, 500), 0])))
+    assert bench.locator("td").count() < 200
+    expect(page.get_by_text("random ones")).to_be_visible()
