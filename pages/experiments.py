@@ -1,4 +1,100 @@
+"""Three kinds of study: a guided ablation, a parameter sweep, and a free comparison."""
+
+import streamlit as st
+
+from iwdcore.studies._statistics import Contrast
+from iwdcore.ui._address import incoming_link, write_address
+from iwdcore.ui._instances import OWN, link_data
+from iwdcore.ui._lesson import prose
 from iwdcore.ui._page import next_page_link, start_page
+from iwdcore.ui._study_exports import show_exports
+from iwdcore.ui._study_inputs import study_inputs
+from iwdcore.ui._study_results import finding, show_comparison, show_sweep, tests_of
+from iwdcore.ui._study_setup import KINDS, adopt_link
+from iwdcore.ui._study_work import carry_out, is_current
+from iwdcore.ui._words import t
+
+GUESSES = ("better", "not_found", "worse")
+
+
+def start_on_guess() -> None:
+    st.session_state["experiments.guessed"] = "experiments.ablation.outcome" not in st.session_state
+
+
+def ask_for_guess() -> str | None:
+    """The right answer is not known beforehand: the runs that follow decide it."""
+    return st.radio(
+        f"**{t('app.predict')}** {t('experiments.guess.question')}",
+        GUESSES,
+        format_func=lambda guess: t(f"experiments.guess.{guess}"),
+        index=None,
+        horizontal=True,
+        key="experiments.guess",
+        on_change=start_on_guess,
+        persist_state="session",
+    )
+
+
+def answer(guess: str, soil: Contrast) -> str:
+    if soil.finding == "too_few":
+        return finding(soil)
+    mark = t("app.right") if guess == soil.finding else t("app.wrong", answer=t(f"experiments.guess.{soil.finding}"))
+    return f"{mark} {finding(soil)}"
+
 
 start_page("experiments")
+with incoming_link() as link:
+    if link:
+        adopt_link(link)
+st.session_state.setdefault("experiments.study", KINDS[0])
+kind = st.segmented_control(
+    t("experiments.study"),
+    KINDS,
+    format_func=lambda kind: t(f"experiments.{kind}.name"),
+    key="experiments.study",
+    required=True,
+    label_visibility="collapsed",
+    persist_state="session",
+    wrap=True,
+)
+assert kind is not None
+setup, pressed = study_inputs(kind)
+data = link_data(setup.design["instances"])
+address = write_address({"study": kind, **setup.design, **setup.settings, **data})
+
+guess = None
+if kind == "ablation":
+    prediction = st.container(border=True, gap="xsmall")
+    with prediction:
+        guess = ask_for_guess()
+outcome = carry_out(setup, st.session_state.pop("experiments.guessed", False) or pressed)
+
+if outcome is None:
+    st.markdown(t(f"experiments.{kind}.intro"))
+else:
+    if not is_current(outcome, setup):
+        st.info(t("experiments.stale"), icon=":material/history:")
+    if outcome.partial:
+        done, total = len(outcome.runs), outcome.study.size
+        st.warning(t("experiments.partial", done=done, total=total), icon=":material/pause_circle:")
+    if len(outcome.runs):
+        tests = tests_of(outcome)
+        if guess:
+            prediction.markdown(answer(guess, tests[0]))
+        if kind == "sweep":
+            show_sweep(outcome)
+        else:
+            show_comparison(outcome, tests)
+        for limit in ("generations", "time_limit"):
+            if limit in outcome.setup.settings:
+                st.caption(t(f"experiments.caution.{limit}"))
+        if kind == "ablation":
+            prose(t("experiments.ablation.notes"))
+        show_exports(outcome, tests)
+
+if OWN in setup.design["instances"] and not data:
+    st.caption(t("app.link.too_large"))
+else:
+    with st.expander(t("experiments.link"), icon=":material/link:"):
+        st.code(address, language=None, wrap_lines=True)
 next_page_link()

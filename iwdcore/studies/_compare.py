@@ -11,6 +11,7 @@ import pandas as pd
 
 from iwdcore._errors import check_whole, refusal, shown
 from iwdcore._texts import Message
+from iwdcore.problem._bounds import Reference
 from iwdcore.problem._catalogue import as_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import check_algorithm
@@ -89,11 +90,18 @@ def execute(
     return results
 
 
-def runs_table(results: Iterable[Result]) -> pd.DataFrame:
+def _references(results: Sequence[Result]) -> dict[str, Reference]:
+    """Each instance's C*, by name. An optimum that one of the runs proves replaces a bound or a best known value."""
+    instances = {result.instance.name: result.instance for result in results}
+    proven = {result.instance.name: Reference(result.makespan, "optimum") for result in results if result.optimal}
+    return {name: proven.get(name) or reference(instance) for name, instance in instances.items()}
+
+
+def runs_table(results: Sequence[Result]) -> pd.DataFrame:
     """A row per run. `error` is the paper's RE in percent."""
-    rows = []
+    rows, references = [], _references(results)
     for result in results:
-        best = reference(result.instance)
+        best = references[result.instance.name]
         rows.append(
             (
                 *(result.instance.name, result.algorithm, result.seed, result.makespan),

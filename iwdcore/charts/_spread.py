@@ -1,0 +1,103 @@
+"""Charts of many runs: their spread, the differences between arms, and sweeps."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from iwdcore._texts import text
+from iwdcore.charts._style import NEUTRAL, SERIES_COLOURS, literal, new_figure
+from iwdcore.studies._statistics import Contrast, Estimate
+
+_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
+_MAX_POINTS = 2000
+
+
+def _error_bars(estimates: Sequence[Estimate]) -> dict[str, object]:
+    return {"array": [each.high - each.mean for each in estimates], "thickness": 2, "width": 5}
+
+
+def distributions(
+    runs: pd.DataFrame, arms: Mapping[str, tuple[str, str]], instances: Mapping[str, str], lang: str
+) -> go.Figure:
+    """A box for each arm on each instance. `arms` gives each its label and colour, and `instances` their labels."""
+    places = {name: place for place, name in enumerate(instances)}
+    figure = new_figure(
+        boxmode="group",
+        boxgap=0.15,
+        boxgroupgap=0.15,
+        showlegend=True,
+        xaxis={"tickvals": list(places.values()), "ticktext": [literal(label[:30]) for label in instances.values()]},
+        yaxis={"title": text("experiments.error", lang), "rangemode": "tozero"},
+    )
+    for index, (arm, (label, colour)) in enumerate(arms.items()):
+        own = runs[runs["arm"] == arm]
+        figure.add_box(
+            x=own["instance"].map(places),
+            y=own["error"],
+            name=label,
+            boxpoints="all" if len(runs) <= _MAX_POINTS else False,
+            pointpos=0,
+            jitter=0.7,
+            marker={"color": colour, "size": 4, "symbol": _SYMBOLS[index % len(_SYMBOLS)]},
+            line_width=1.2,
+            hovertemplate="%{y:.2f}%",
+            yhoverformat=".2f",
+        )
+    return figure
+
+
+def differences(found: Sequence[Contrast], labels: Sequence[str], lang: str) -> go.Figure:
+    """Each difference with its interval, against a line at 0. A difference that the test found is filled."""
+    detected = [each.finding in ("better", "worse") for each in found]
+    figure = new_figure(
+        xaxis={"title": text("experiments.difference_axis", lang), "zeroline": False},
+        yaxis={"autorange": "reversed", "type": "category"},
+        showlegend=True,
+    )
+    figure.update_yaxes(categoryorder="array", categoryarray=list(labels))
+    for wanted, name, colour in ((True, "found", SERIES_COLOURS[0]), (False, "not_found", NEUTRAL)):
+        rows = [row for row, flag in enumerate(detected) if flag == wanted]
+        figure.add_scatter(
+            x=[found[row].difference.mean for row in rows],
+            y=[labels[row] for row in rows],
+            error_x=_error_bars([found[row].difference for row in rows]),
+            mode="markers",
+            marker={"color": colour, "size": 10, "symbol": "circle" if wanted else "circle-open"},
+            name=text(f"experiments.legend.{name}", lang),
+            hovertemplate="%{x:+.2f}<extra></extra>",
+        )
+    return figure.add_vline(0, line={"color": NEUTRAL, "dash": "dot", "width": 1.5})
+
+
+def sweep_chart(axes: Mapping[str, Sequence[float]], estimates: Sequence[Estimate], lang: str) -> go.Figure:
+    """A curve with intervals for one parameter, a heat map for two. `axes` has each one's label and values."""
+    titles, ticks = list(axes), [[f"{value:.12g}" for value in values] for values in axes.values()]
+    means, are = [each.mean for each in estimates], text("experiments.mean_error", lang)
+    figure = new_figure(xaxis={"title": titles[0], "type": "category"}, margin_t=10)
+    if len(axes) == 1:
+        figure.update_yaxes(title=are, rangemode="tozero")
+        return figure.add_scatter(
+            x=ticks[0],
+            y=means,
+            error_y=_error_bars(estimates),
+            mode="lines+markers",
+            marker={"color": SERIES_COLOURS[0], "size": 8},
+            hovertemplate="%{x}: %{y:.2f}%<extra></extra>",
+        )
+    shape = [len(each) for each in ticks]
+    figure.update_yaxes(title=titles[1], type="category", showgrid=False)
+    return figure.add_heatmap(
+        x=ticks[0],
+        y=ticks[1],
+        z=np.reshape(means, shape).T,
+        text=np.reshape(["" if math.isnan(mean) else f"{mean:.2f}" for mean in means], shape).T,
+        texttemplate="%{text}",
+        colorscale="Cividis",
+        colorbar_title={"text": are, "side": "right"},
+        xgap=2,
+        ygap=2,
+        hovertemplate="%{x}, %{y}: %{text}%<extra></extra>",
+    )

@@ -1,0 +1,68 @@
+"""The paper's claims, each judged from runs by a fixed rule. `texts/paper.toml` states the rules in words."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
+
+import pandas as pd
+
+from iwdcore.solvers._functions import FUNCTIONS
+from iwdcore.solvers._minimize import Minimum
+from iwdcore.studies._function_runs import no_worse
+from iwdcore.studies._paper import FIGURES, RIVALS, Hits
+
+CLOSE = 1.0  # percentage points of ARE within which we say that two results agree
+FOUND = 1e-6  # how near a function's minimum counts as having found it
+
+Grade = Literal["holds", "in_part", "fails"]
+
+
+class Verdict(NamedTuple):
+    claim: str
+    grade: Grade
+    evidence: dict[str, Any]  # the numbers that the rule looked at
+
+
+def _by_count(claim: str, met: list[bool]) -> Verdict:
+    """It holds if every case meets it, and in part if at least half do."""
+    count = sum(met)
+    grade: Grade = "holds" if count == len(met) else "in_part" if 2 * count >= len(met) else "fails"
+    return Verdict(claim, grade, {"count": count, "total": len(met)})
+
+
+def _by_ratio(claim: str, iwd: float, pso: float) -> Verdict:
+    """It holds if IWD needs at most half of what PSO needs, and in part if it needs less."""
+    grade: Grade = "fails" if iwd >= pso else "holds" if 2 * iwd <= pso else "in_part"
+    return Verdict(claim, grade, {"iwd": iwd, "pso": pso})
+
+
+def judge_table4(table: pd.DataFrame) -> list[Verdict]:
+    """`table` has the instance, algorithm, bre and are of Table 4's rows."""
+    iwd, pso = (table[table["algorithm"] == name].set_index("instance") for name in ("iwd", "pso"))
+    reached, car = iwd["bre"] == 0, iwd.index.str.startswith("car")
+    return [
+        _by_count("smaller_error", (iwd["are"] < pso["are"]).tolist()),
+        _by_count("car_optimum", reached[car].tolist()),
+        _by_count("rec_missed", (~reached[~car]).tolist()),
+    ]
+
+
+def judge_figure(figure: str, hits: Mapping[str, Hits]) -> list[Verdict]:
+    iwd, pso = hits["iwd"], hits["pso"]
+    as_often = _by_count(f"{figure}_hits", [hits[name].hits >= FIGURES[figure].hits[name] for name in RIVALS])
+    return [
+        as_often._replace(evidence={"iwd": iwd.hits, "pso": pso.hits}),
+        _by_ratio(f"{figure}_sooner", iwd.generations, pso.generations),
+        _by_ratio(f"{figure}_cheaper", iwd.evaluations, pso.evaluations),
+    ]
+
+
+def judge_table1(runs: Mapping[str, list[Minimum]]) -> list[Verdict]:
+    return [
+        _by_count("f1_optimum", [run.value - FUNCTIONS["f1"].minimum <= FOUND for run in runs["f1"]]),
+        _by_count("table1_means", [no_worse(name, own) for name, own in runs.items()]),
+    ]
+
+
+def differs(are: float, printed: float) -> bool:
+    """Whether an ARE, to the two decimals shown, is not close to the printed one."""
+    return round(abs(round(are, 2) - printed), 2) > CLOSE
