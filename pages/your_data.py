@@ -1,4 +1,61 @@
-from iwdcore.ui._page import next_page_link, start_page
+"""Bring processing times, check how they were understood, and ask what if."""
+
+import streamlit as st
+
+from iwdcore._errors import InputError
+from iwdcore.ui import _data_sources as sources
+from iwdcore.ui._data_current import current, current_title, downloads, make_current, onward_links, show_refusal
+from iwdcore.ui._data_grid import machine_menu, time_grid
+from iwdcore.ui._data_reading import how_it_was_read
+from iwdcore.ui._data_what_if import change_inputs, show_sides, solve_sides
+from iwdcore.ui._lesson import prose
+from iwdcore.ui._page import next_page_link, presenting, start_page
+from iwdcore.ui._words import show_error, t
+
+SOURCES = {"upload": sources.upload, "paste": sources.paste, "random": sources.generate, "bundled": sources.bundled}
 
 start_page("your_data")
+
+# On a projector the what-if is the main figure, and the data waits behind a fold.
+with st.expander(t("your_data.bring"), type="compact") if presenting() else st.container():
+    left, right = st.columns([2, 3], gap="medium")
+
+# The grid runs first: an edit in it changes the instance that all the rest shows.
+with right:
+    title = st.container(key="your_data_title", horizontal=True, vertical_alignment="center")
+    time_grid()
+    show_refusal("machines")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(t("your_data.grid.hint"), width="stretch")
+        onward_links()
+    with title:
+        current_title()
+        machine_menu()
+        downloads()
+
+with left:
+    for tab, source in zip(st.tabs([t(f"your_data.{name}.tab") for name in SOURCES]), SOURCES.values(), strict=True):
+        with tab:
+            source()
+    how_it_was_read()
+
+before, change, fault = current(), None, None
+if not presenting():
+    st.header(t("your_data.what_if.title"), anchor=False)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    try:
+        change = change_inputs(before)
+    except InputError as error:
+        fault = error
+    st.button(
+        t("your_data.what_if.keep"),
+        icon=":material/check:",
+        disabled=change is None or change.after == before,
+        on_click=make_current,
+        args=[change and change.after],
+    )
+if fault:
+    show_error(fault)
+show_sides(solve_sides(before, change.after) if change else solve_sides(before), change.dropped if change else None)
+prose(t("your_data.what_if.about"))
 next_page_link()

@@ -98,7 +98,8 @@ LAYOUTS = {
     "results after a size": "4 3\n" + TURNED + "1 3 2 4\n230\n",
     "a makespan right after": BARE + "230\n",
     "a note after": NAMED + "All times are in minutes,,,\n",
-    "results beside": "job,M1,M2,M3,,Makespan,230\nJ1,14,25,36,,Order,1,3,2,4\nJ2,47,58,19\nJ3,21,32,43\nJ4,54,15,26\n,,,,,Runs,9",
+    "results beside": "job,M1,M2,M3,,Makespan,230\nJ1,14,25,36,,Order,1,3,2,4\n"
+    "J2,47,58,19\nJ3,21,32,43\nJ4,54,15,26\n,,,,,Runs,9",
     "a table beside": "job,M1,M2,M3,,job,M1,M2,M3\n" + rows("J{i},{0},{1},{2},,J{i},{total},{total},{odd}"),
     "notes beside": "14,25,36,urgent\n47,58,19\n21,32,43,see 2\n54,15,26\n",
     "totals": "job,Cut,Weld,Paint,Total\n" + rows("{name},{},{},{},{total}") + "Total,136,130,124,390\n",

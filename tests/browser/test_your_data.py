@@ -1,0 +1,103 @@
+from itertools import permutations
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+import iwdcore as iwd
+from tests.browser.harness import settle
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def upload(page, file):
+    page.locator("input[type=file]").set_input_files(SAMPLES / file)
+    expect(part(page, "reading")).to_contain_text(file)
+    settle(page)
+
+
+def part(page, name):
+    return page.locator(f".st-key-your_data_{name}")
+
+
+def optimum(times):
+    return min(iwd.makespan(iwd.Instance(times), order) for order in permutations(range(len(times))))
+
+
+def test_a_workbook_becomes_current_and_a_failed_upload_changes_nothing(visit, tmp_path):
+    page, instance = visit("/your_data"), iwd.read_instance(SAMPLES / "labelled.xlsx")
+    upload(page, "labelled.xlsx")
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(instance.times)}")
+
+    upload(page, "empty_cell.csv")
+    expect(page.get_by_role("alert")).to_contain_text("job B on machine M1 is empty")
+    expect(part(page, "title")).to_contain_text("labelled · 6 jobs × 4 machines")
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(instance.times)}")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="xlsx").click()
+    download.value.save_as(tmp_path / "saved.xlsx")
+    assert iwd.read_instance(tmp_path / "saved.xlsx") == instance
+
+
+def test_a_guess_has_a_switch_and_a_file_of_several_has_a_choice(visit):
+    page = visit("/your_data")
+    upload(page, "bare.csv")
+    expect(part(page, "reading")).to_contain_text("Rows were taken as jobs")
+    part(page, "reading").get_by_text("A machine", exact=True).click()
+    expect(part(page, "title")).to_contain_text("4 jobs × 5 machines")
+
+    upload(page, "two_instances.txt")
+    expect(part(page, "title")).to_contain_text("5 jobs × 3 machines")
+    part(page, "reading").get_by_role("combobox").first.click()
+    page.get_by_role("option", name="two_instances 1").click()
+    expect(part(page, "title")).to_contain_text("6 jobs × 2 machines")
+
+
+def test_markup_in_labels_stays_text(visit):
+    page = visit("/your_data")
+    upload(page, "markup_labels.csv")
+    expect(part(page, "before")).to_contain_text("Bottleneck: <b>Cut</b>")
+    for label in ("$Weld$", "**bold**", "<i>x</i>"):
+        expect(part(page, "before").locator("svg text").filter(has_text=label).first).to_be_attached()
+
+
+def test_a_what_if_is_solved_and_can_be_kept_and_undone(visit):
+    page, times = visit("/your_data"), [[14, 25, 36], [47, 58, 19], [21, 32, 43], [54, 15, 26]]
+    page.get_by_role("tab", name="Paste").click()
+    page.get_by_role("textbox", name="Cells copied").fill("\n".join("\t".join(map(str, row)) for row in times))
+    page.get_by_role("button", name="Read", exact=True).click()
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(times)}")
+    faster = [[first * 8 / 10, *rest] for first, *rest in times]
+    expect(part(page, "after")).to_contain_text(f"makespan {optimum(faster):g}")
+
+    page.get_by_text("Drop a job").click()
+    expect(part(page, "after")).to_contain_text(f"makespan {optimum(times[1:])}")
+    expect(part(page, "after")).to_contain_text("proven optimal")
+    settle(page)
+    page.get_by_role("button", name="Keep this change").click()
+    expect(part(page, "title")).to_contain_text("3 jobs × 3 machines")
+    page.get_by_role("button", name="Undo").click()
+    expect(part(page, "title")).to_contain_text("4 jobs × 3 machines")
+
+
+def type_in_grid(page, text):
+    canvas = page.get_by_test_id("data-grid-canvas")
+    canvas.dblclick(position={"x": canvas.bounding_box()["width"] - 40, "y": 50})  # the first job's last time
+    page.locator("#portal textarea").fill(text)
+    page.keyboard.press("Enter")
+
+
+def test_typing_in_the_grid_is_checked_and_survives_a_visit_to_another_page(visit):
+    page, times = visit("/your_data"), iwd.read_instance(SAMPLES / "labelled.csv").times.tolist()
+    upload(page, "labelled.csv")
+    type_in_grid(page, "-4")
+    expect(page.get_by_role("alert")).to_contain_text("job Job1 on machine machine4 is negative")
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(times)}")
+    settle(page)
+    type_in_grid(page, "120,5")
+    times[0][3] = 120.5
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(times)}")
+
+    part(page, "links").get_by_role("link", name="Lab").click()
+    expect(page.get_by_role("button", name="Run", exact=False).first).to_be_visible()
+    page.get_by_role("link", name="Your data").first.click()
+    expect(part(page, "before")).to_contain_text(f"makespan {optimum(times)}")
