@@ -3,6 +3,7 @@
 python run.py          make .venv, install into it, and open the app (flags go to `iwdlab app`)
 python run.py test     the same, then run the tests (further arguments go to pytest)
 python run.py lint     the same, then run ruff and mypy
+python run.py bench    the same, then the speed benchmarks beside the peers
 python run.py solve …  or any other `iwdlab` command
 """
 
@@ -42,6 +43,7 @@ def main(arguments: "list[str]") -> int:
     command = arguments[0] if arguments else ""
     checks = {
         "test": (["test"], [["pytest", *arguments[1:]]]),
+        "bench": (["test"], [["benchmarks.speed", *arguments[1:]]]),
         "lint": (["test", "lint"], [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]),
     }
     extras, steps = checks.get(command, ([], [["iwdcore", *arguments]]))

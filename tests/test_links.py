@@ -12,7 +12,10 @@ from iwdcore.ui._limits import check_work
 from iwdcore.ui._link import Link, pack_instance, unpack_instance
 from tests.strategies import tables
 
-FORMAT_1 = "eNqrVspLzE1VslLKzcxLVdJRyspPigeJFCtZRSvFlJqbGhsBRZOUYnWUchOTM4CKENK-hkApXyOQXEkmRCzaUM9Ux0jPIFYn2ljPQMcEyIqtBQD4wBzn"
+FORMAT_1 = (
+    "eNqrVspLzE1VslLKzcxLVdJRyspPigeJFCtZRSvFlJqbGhsBRZOUYnWUchOTM4CKENK-hkApXyOQXEkmRCzaUM9Ux0jPIFYn2ljP"
+    "QMcEyIqtBQD4wBzn"
+)
 RHO = Spec(0.9, 0, 1)
 
 

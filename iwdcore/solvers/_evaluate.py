@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from iwdcore.solvers._jit import kernel
+from iwdcore.solvers._tiles import DEPTH, in_blocks, tile
 from iwdcore.solvers._types import Counts, Orders, Times
+from iwdcore.solvers._vectors import WIDTH, add, load, make_vectors, maximum, spread, store
 
 
 @kernel
@@ -26,16 +28,38 @@ def makespan_of(times: Times, order: Orders, machine_free: Times) -> int:
 class Lanes(NamedTuple):
     """What `makespans` works on. Make it with `make_lanes`."""
 
-    times: Times
-    machine_free: Times
+    blocks: Times
+    jobs: Orders  # positions x lanes
+    machine_free: Times  # blocks x DEPTH x lanes
 
 
 def make_lanes(times: Times) -> Lanes:
-    return Lanes(times, np.zeros(times.shape[1], dtype=times.dtype))
+    blocks = in_blocks(times)
+    return Lanes(blocks, np.empty((len(times), WIDTH), np.int32), make_vectors(times.dtype, len(blocks), DEPTH))
 
 
 @kernel
 def makespans(lanes: Lanes, orders: Orders, out: Counts) -> None:
-    """Eqs. 1-5 for each row of `orders`."""
-    for i in range(len(orders)):
-        out[i] = makespan_of(lanes.times, orders[i], lanes.machine_free)
+    """`makespan_of` for each row of `orders`, with WIDTH orders side by side in the lanes of a vector.
+
+    One order is a chain in which each sum waits for the last. Separate orders do not wait for each other.
+    """
+    blocks, jobs, machine_free = lanes
+    zero = spread(0, load(machine_free[0, 0]))
+    for first in range(0, len(orders), WIDTH):
+        for lane in range(WIDTH):
+            order = orders[min(first + lane, len(orders) - 1)]  # spare lanes repeat the last order
+            for position in range(len(order)):
+                jobs[position, lane] = order[position]
+        for block in range(len(blocks)):
+            for machine in range(DEPTH):
+                store(machine_free[block, machine], zero)
+        for position in range(len(jobs)):
+            job_free = zero
+            for block in range(len(blocks)):
+                times = tile(blocks[block], jobs[position])
+                for machine in range(DEPTH):
+                    job_free = add(maximum(job_free, load(machine_free[block, machine])), times[machine])
+                    store(machine_free[block, machine], job_free)
+        for lane in range(min(WIDTH, len(orders) - first)):
+            out[first + lane] = machine_free[-1, -1, lane]

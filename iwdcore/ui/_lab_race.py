@@ -63,6 +63,10 @@ def pins() -> dict[str, Race]:
     return pinned
 
 
+def _unpin(name: str) -> None:
+    pins().pop(name, None)
+
+
 def pin_button() -> None:
     race, free = current_race(), [name for name in PIN_NAMES if name not in pins()]
     pinnable = race and free and all(pin.id != race.id for pin in pins().values())
@@ -127,4 +131,4 @@ def show_results(race: Race) -> None:
     if pins():
         with st.container(horizontal=True):
             for name in pins():
-                st.button(t("lab.unpin", name=name), icon=":material/keep_off:", on_click=pins().pop, args=(name, None))
+                st.button(t("lab.unpin", name=name), icon=":material/keep_off:", on_click=_unpin, args=(name,))

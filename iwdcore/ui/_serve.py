@@ -54,7 +54,7 @@ def serve(host: str, port: int | None, browser: bool) -> None:
         raise refusal("errors.serve.no_host")
     port = _free_port(host, port)
     # Streamlit would look up the machine's addresses on the internet when a page of another site connects.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
     threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
     options = {
         "server.address": host,

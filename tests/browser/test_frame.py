@@ -1,0 +1,45 @@
+"""What holds on every page."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from iwdcore._texts import text
+from iwdcore.ui._page import PAGES
+from tests.browser.harness import PHONE, settle
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_fits_a_dark_phone_in_chinese(visit, name):
+    page = visit(f"/{name.replace('home', '')}?lang=zh", viewport=PHONE, color_scheme="dark", reduced_motion="reduce")
+    expect(page.locator("h1")).to_have_text(text("home.headline" if name == "home" else f"app.{name}.title", "zh"))
+    expect(page.locator("html")).to_have_attribute("lang", "zh-CN")
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    assert all(chart.get_attribute("aria-label") for chart in page.locator("canvas[role=img]").all())
+
+
+def test_language_and_presenter_mode_follow_the_visitor(visit):
+    page = visit("/", locale="zh-CN")
+    page.get_by_text("演示模式").click()
+    settle(page)
+    page.get_by_role("button", name="菜单").click()
+    page.get_by_test_id("stPopoverBody").get_by_text("实验台").click()
+    expect(page).to_have_url(re.compile(r"/lab\?.*present=1&lang=zh"))
+    page.get_by_role("button", name="运行", exact=True).click()
+    box = page.locator(".lower").bounding_box()
+    assert box["y"] + box["height"] <= 768
+    assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "20px"
+
+
+def test_reduced_motion_shows_the_end_instead_of_playing(visit):
+    page = visit("/lab?instance=car1&run=1", reduced_motion="reduce")
+    assert page.locator(".timeline output").inner_text() == "Generation 100 of 100"
+
+
+def test_a_message_shows_a_users_text_literally(visit):
+    label = "**b**<i>$x$:red[y]`z`www.a.bc->"
+    page = visit(f"/lab?instance={label}")
+    alert = page.get_by_test_id("stAlert")
+    assert label in alert.inner_text().replace("\u2060", "")
+    expect(alert.locator("strong, i, a, code, .katex")).to_have_count(0)

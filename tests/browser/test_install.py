@@ -1,0 +1,53 @@
+"""An installed copy, read-only and far from the checkout, is the whole product."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.harness import ROOT, serve
+
+PIP = [sys.executable, "-m", "pip", "--quiet"]
+OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
+
+
+def install(source, folder):
+    """Returns the `iwdlab` command and the options to start it with."""
+    site = folder / "site"
+    subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source], check=True)
+    for path in site.rglob("*"):
+        path.chmod(path.stat().st_mode & ~0o222 if path.is_file() else path.stat().st_mode)
+    environment = {**os.environ, "PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+    return shutil.which("iwdlab", path=site / "bin"), {"cwd": folder, "env": environment}
+
+
+def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit, tmp_path):
+    subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT], check=True)
+    iwdlab, options = install(next(tmp_path.glob("*.whl")), tmp_path)
+    options["env"]["NUMBA_CACHE_DIR"] = str(tmp_path / "cache")
+    files = set((tmp_path / "site").rglob("*"))
+    with serve([iwdlab, "--no-browser", "--port"], **options) as (address, process):
+        page = visit("/", server=address)
+        expect(page.get_by_test_id("stSidebar")).to_have_count(0)  # the settings came along
+        page.get_by_text("Watch IWD race PSO").click()
+        expect(page.locator("[data-chart=gantt]")).to_have_count(2)
+        server = psutil.Process(process.pid)
+        sockets = [each for part in (server, *server.children()) for each in part.net_connections()]
+        assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}
+        page.close()
+    assert set((tmp_path / "site").rglob("*")) == files
+    assert any((tmp_path / "cache").rglob("*.nbc"))
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists() or not shutil.which("git"), reason="needs a git checkout")
+def test_pip_from_git_solves_even_with_nowhere_to_cache(tmp_path):
+    iwdlab, options = install(f"git+{ROOT.as_uri()}", tmp_path)
+    (tmp_path / "a file").touch()
+    options["env"]["NUMBA_CACHE_DIR"] = str(tmp_path / "a file" / "cache")
+    printed = subprocess.run([iwdlab, "solve", "car1", "--json"], check=True, capture_output=True, **options)
+    assert json.loads(printed.stdout)["makespan"] == 7038
