@@ -10,6 +10,7 @@ from iwdcore.solvers._tree import branch, explore, lowest_open_bound, make_tree
 from iwdcore.solvers._types import Counts
 
 OPERATIONS_PER_GENERATION = 1_000_000  # in the tree; bounding a node takes one per machine
+FIRST_NODES = 1000  # generations double from here, so that an easy proof does not wait for the greedy search
 GREEDY_SHARE = 0.2  # of the evaluations
 
 
@@ -28,10 +29,11 @@ class Exact(Search):
         self.tree_evaluations = 0
 
     def advance(self, log: Counts) -> int:
-        nodes = OPERATIONS_PER_GENERATION // self.instance.n_machines
+        most = OPERATIONS_PER_GENERATION // self.instance.n_machines
         for generation, row in enumerate(log):
             if self.tree.depth[0] < 0 or not can_spend(self.score, 2 * self.instance.n_jobs):
                 return generation
+            nodes = min(FIRST_NODES + self.tree_evaluations, most)
             self._run_greedy(nodes)
             before = int(self.score.evaluations[0])
             explore(self.tree, self.score, nodes)

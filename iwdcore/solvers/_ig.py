@@ -41,12 +41,12 @@ def begin_sweep(sweep: Sweep, makespan: int, rng: Rng) -> None:
 
 @kernel
 def reinsert(chain: Chain, job: int, tables: Tables, score: Score) -> None:
-    """Move `job` to its best place in the trial."""
+    """Move `job` to its best place in the trial, if that shortens it."""
     origin = 0
     while chain.trial[origin] != job:
         origin += 1
     move(chain.trial, origin, len(chain.trial) - 1)
-    chain.trial_makespan[0] = insert_last(tables, chain.trial, score, chain.trial_makespan[0] + 1, origin)
+    chain.trial_makespan[0] = insert_last(tables, chain.trial, score, chain.trial_makespan[0], origin)
     offer(score, chain.trial, chain.trial_makespan[0])
 
 
@@ -64,9 +64,7 @@ def improve(chain: Chain, sweep: Sweep, tables: Tables, score: Score, rng: Rng) 
 
 
 @kernel
-def advance(
-    chain: Chain, sweep: Sweep, removed: int, tables: Tables, score: Score, rng: Rng, log: Counts
-) -> int:
+def advance(chain: Chain, sweep: Sweep, removed: int, tables: Tables, score: Score, rng: Rng, log: Counts) -> int:
     n = len(chain.order)
     kept = max(n - removed, 0)
     for generation in range(len(log)):

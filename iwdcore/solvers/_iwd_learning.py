@@ -28,9 +28,9 @@ class Learning(NamedTuple):
 @dataclass(frozen=True)
 class LearningParams(Params):
     population: int = param(*POPULATION)
-    learning_rate: float = param(0.3, 0, 1)
-    selectivity: float = param(4.0, 0, 100)
-    exploration: float = param(0.1, 0.001, 1000)
+    learning_rate: float = param(0.6, 0, 1)
+    selectivity: float = param(15.0, 0, 100)
+    exploration: float = param(0.05, 0.001, 1000)
     mutation_tries: int = param(1, 0, 1000)
 
 
@@ -75,9 +75,7 @@ def reshape_bed(river: River, learning: Learning) -> None:
 
 
 @kernel
-def advance(
-    river: River, learning: Learning, tries: int, lanes: Lanes, score: Score, rng: Rng, log: Counts
-) -> int:
+def advance(river: River, learning: Learning, tries: int, lanes: Lanes, score: Score, rng: Rng, log: Counts) -> int:
     drops = len(river.orders)
     for generation in range(len(log)):
         if not can_spend(score, drops * (1 + tries)):

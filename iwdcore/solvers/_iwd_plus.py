@@ -22,8 +22,8 @@ LEARNING_RATE = 0.02
 
 @dataclass(frozen=True)
 class PlusParams(Params):
-    washed_jobs: int = param(4, 1, 100)
-    turbulence: float = param(0.4, 0, 100)
+    washed_jobs: int = param(5, 1, 100)
+    turbulence: float = param(0.7, 0, 100)
     soil_influence: float = param(0.5, 0, 0.99)
 
 
@@ -61,7 +61,7 @@ def advance(
             chain.trial_makespan[0] = build(tables, chain.trial, bed.kept, score)
             shuffle(rng, queue.jobs)
             queue.calm[0] = 0
-        chain.trial_makespan[0] = settle(chain.trial, chain.trial_makespan[0], queue, moves, score, rng)
+        chain.trial_makespan[0] = settle(chain.trial, chain.trial_makespan[0], queue, moves, score)
         offer(score, chain.trial, chain.trial_makespan[0])
         write_log(score, log[generation])
     return len(log)

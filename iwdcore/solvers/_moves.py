@@ -1,6 +1,8 @@
 """Taillard's acceleration for WIDTH jobs at once: each lane of a vector takes its own job out of one order.
 
-A job whose times are all zero delays nothing, so a lane "takes out" its job by reading its times as zero.
+A job whose times are all zero delays nothing, so a lane takes its job out by reading its times as zero.
+Gap i lies before position i. With the job in a gap, each machine has a longest path through the job's
+operation and on to the next job: the longest of these is the makespan, and their sum is the "strain".
 """
 
 from typing import NamedTuple
@@ -9,17 +11,7 @@ import numpy as np
 
 from iwdcore.solvers._jit import kernel
 from iwdcore.solvers._types import Orders, Times
-from iwdcore.solvers._vectors import (
-    WIDTH,
-    add,
-    load,
-    make_vectors,
-    maximum,
-    minimum,
-    spread,
-    store,
-    where_equal,
-)
+from iwdcore.solvers._vectors import add, load, make_vectors, maximum, spread, store, where_equal, where_less
 
 
 class Moves(NamedTuple):
@@ -30,13 +22,15 @@ class Moves(NamedTuple):
     own: Times  # [machine]: that job's times
     heads: Times  # [machine]: when the jobs before the present gap leave the machine
     tails: Times  # [gap, machine]: the time that the jobs after the gap need from that machine on
-    prices: Times  # [gap]: the makespan with the job in that gap; gap i lies before position i
-    lowest: Times  # the lowest price, leaving out the two gaps beside the job, which move nothing
+    prices: Times  # [gap]: the makespan with the job in that gap
+    strains: Times  # [gap]: it only breaks ties, so it may wrap around on huge times
+    origins: Times  # the job's position
+    gaps: Times  # its best gap elsewhere
 
 
 def make_moves(times: Times) -> Moves:
     n, m = times.shape
-    shapes = (), (m,), (m,), (n + 1, m), (n + 1,), ()
+    shapes = (), (m,), (m,), (n + 1, m), (n + 1,), (n + 1,), (), ()
     return Moves(times, *(make_vectors(times.dtype, *shape) for shape in shapes))
 
 
@@ -57,34 +51,41 @@ def time_tails(moves: Moves, order: Orders) -> None:
 @kernel
 def price_gaps(moves: Moves, order: Orders) -> None:
     """Price each gap, and in the same pass move the heads on past the job after it."""
-    jobs, n = load(moves.jobs), len(order)
+    jobs = load(moves.jobs)
     zero = spread(0, jobs)
     for machine in range(len(moves.heads)):
         store(moves.heads[machine], zero)
-    lowest, previous = spread(np.iinfo(moves.times.dtype).max, jobs), spread(-1, jobs)
-    for gap in range(n + 1):
-        passed = order[min(gap, n - 1)]
+        for lane in range(len(moves.jobs)):
+            moves.own[machine, lane] = moves.times[np.uint32(moves.jobs[lane]), machine]
+    for gap in range(len(order) + 1):
+        passed = order[min(gap, len(order) - 1)]
         row, job, tails = moves.times[passed], spread(passed, jobs), moves.tails[gap]
-        inserted, head, price = zero, zero, zero
+        inserted = head = price = strain = zero
         for machine in range(len(row)):
             machine_free = load(moves.heads[machine])
             inserted = add(maximum(inserted, machine_free), load(moves.own[machine]))
-            price = maximum(price, add(inserted, load(tails[machine])))
+            path = add(inserted, load(tails[machine]))
+            price, strain = maximum(price, path), add(strain, path)
             time = where_equal(job, jobs, zero, spread(row[machine], jobs))
             head = add(maximum(head, machine_free), time)
             store(moves.heads[machine], head)
         store(moves.prices[gap], price)
-        lowest = where_equal(job, jobs, lowest, where_equal(previous, jobs, lowest, minimum(lowest, price)))
-        previous = job
-    store(moves.lowest, lowest)
+        store(moves.strains[gap], strain)
 
 
 @kernel
-def price_moves(moves: Moves, order: Orders) -> None:
-    """Fill `prices` and `lowest` for the jobs in `moves.jobs`."""
-    for lane in range(WIDTH):
-        row = moves.times[moves.jobs[lane]]
-        for machine in range(len(row)):
-            moves.own[machine, lane] = row[machine]
-    time_tails(moves, order)
-    price_gaps(moves, order)
+def choose_gaps(moves: Moves, order: Orders) -> None:
+    """Find each lane's gap of the lowest price, then the least strain, but for the two beside its job."""
+    jobs = load(moves.jobs)
+    never = spread(np.iinfo(moves.jobs.dtype).max, jobs)
+    lowest = least = job = never
+    gaps = origins = spread(0, jobs)
+    for gap in range(len(order) + 1):
+        previous, job = job, spread(order[gap] if gap < len(order) else -1, jobs)
+        price, strain, here = load(moves.prices[gap]), load(moves.strains[gap]), spread(gap, jobs)
+        price = where_equal(job, jobs, never, where_equal(previous, jobs, never, price))
+        new, old = where_equal(price, lowest, strain, price), where_equal(price, lowest, least, lowest)
+        lowest, least = where_less(new, old, price, lowest), where_less(new, old, strain, least)
+        gaps, origins = where_less(new, old, here, gaps), where_equal(job, jobs, here, origins)
+    store(moves.gaps, gaps)
+    store(moves.origins, origins)

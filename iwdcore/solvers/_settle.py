@@ -6,11 +6,10 @@ import numpy as np
 
 from iwdcore.solvers._chain import OPERATIONS_PER_GENERATION
 from iwdcore.solvers._jit import kernel
-from iwdcore.solvers._moves import Moves, price_moves
+from iwdcore.solvers._moves import Moves, choose_gaps, price_gaps, time_tails
 from iwdcore.solvers._orders import move
-from iwdcore.solvers._rng import below
-from iwdcore.solvers._score import Score, can_spend
-from iwdcore.solvers._types import Counts, Orders, Rng
+from iwdcore.solvers._score import UNLIMITED, Score, can_spend
+from iwdcore.solvers._types import Counts, Orders
 from iwdcore.solvers._vectors import WIDTH
 
 
@@ -32,38 +31,36 @@ def cost_of_step(n_jobs: int) -> int:
 
 
 @kernel
-def make_move(moves: Moves, lane: int, order: Orders, rng: Rng) -> None:
-    """Move the lane's job to a gap of the lowest price, drawing lots if there are several."""
-    origin = 0
-    while order[origin] != moves.jobs[lane]:
-        origin += 1
-    place, ties = origin, 0
-    for gap in range(len(order) + 1):
-        if moves.prices[gap, lane] == moves.lowest[lane] and gap != origin and gap != origin + 1:
-            ties += 1
-            if below(rng, ties) == 0:
-                place = gap - 1 if gap > origin else gap
-    move(order, origin, place)
+def best_lane(moves: Moves, lanes: int) -> int:
+    """The lane whose move has the lowest price and, among equals, eases the strain most."""
+    best, lowest, least = 0, UNLIMITED, 0
+    for lane in range(lanes):
+        gap, origin = moves.gaps[lane], moves.origins[lane]
+        price, change = moves.prices[gap, lane], moves.strains[gap, lane] - moves.strains[origin, lane]
+        if price < lowest or (price == lowest and change < least):
+            best, lowest, least = lane, price, change
+    return best
 
 
 @kernel
-def settle(order: Orders, makespan: int, queue: Queue, moves: Moves, score: Score, rng: Rng) -> int:
+def settle(order: Orders, makespan: int, queue: Queue, moves: Moves, score: Score) -> int:
     """Move jobs until each has had a turn without gain, or the generation is over. Returns the makespan."""
-    n = len(order)
+    n, lanes = len(order), min(WIDTH, len(order))
     for _ in range(OPERATIONS_PER_GENERATION // moves.times.size):
         if queue.calm[0] >= n or not can_spend(score, cost_of_step(n)):
             break
-        for lane in range(min(WIDTH, n)):
+        for lane in range(lanes):
             moves.jobs[lane] = queue.jobs[queue.turn[0]]
             queue.turn[0] = queue.turn[0] + 1 if queue.turn[0] + 1 < n else 0
-        price_moves(moves, order)
+        time_tails(moves, order)
+        price_gaps(moves, order)
+        choose_gaps(moves, order)
         score.evaluations[0] += cost_of_step(n)
-        best = 0
-        for lane in range(min(WIDTH, n)):
-            if moves.lowest[lane] < moves.lowest[best]:
-                best = lane
-        queue.calm[0] = 0 if moves.lowest[best] < makespan else queue.calm[0] + WIDTH
-        if moves.lowest[best] <= makespan:
-            make_move(moves, best, order, rng)
-            makespan = moves.lowest[best]
+        lane = best_lane(moves, lanes)
+        origin, gap = moves.origins[lane], moves.gaps[lane]
+        price = moves.prices[gap, lane]
+        queue.calm[0] = 0 if price < makespan else queue.calm[0] + lanes
+        if price <= makespan:
+            move(order, origin, gap - 1 if gap > origin else gap)
+            makespan = price
     return makespan

@@ -102,9 +102,7 @@ def descend(tree: Tree, depth: int, job: int) -> None:
         tree.finish[depth + 1, end, machine] = job_free
         tree.finish[depth + 1, 1 - end, machine] = tree.finish[depth, 1 - end, machine]
         for side in range(2):
-            tree.work[depth + 1, side, machine] = (
-                tree.work[depth, side, machine] - tree.times[side, job, machine]
-            )
+            tree.work[depth + 1, side, machine] = tree.work[depth, side, machine] - tree.times[side, job, machine]
 
 
 @kernel
@@ -131,4 +129,4 @@ def explore(tree: Tree, score: Score, nodes: int) -> None:
 def lowest_open_bound(tree: Tree, best: int) -> int:
     """No order is shorter than this: each is either beaten by `best`, or below a child still to visit."""
     depths = np.flatnonzero(tree.open[: tree.depth[0] + 1])
-    return int(tree.bounds[depths, tree.open[depths] - 1].min(initial=best))
+    return min([best, *tree.bounds[depths, tree.open[depths] - 1].tolist()])

@@ -80,19 +80,22 @@ def add(_: Any, a: Any, b: Any) -> Any:
     return a(a, b), lambda _, builder, __, args: builder.add(*args)
 
 
+def _choose(comparison: str) -> Any:
+    return lambda _, builder, __, args: builder.select(builder.icmp_signed(comparison, *args[:2]), *args[-2:])
+
+
 @_operation
 def maximum(_: Any, a: Any, b: Any) -> Any:
-    return a(a, b), lambda _, builder, __, args: builder.select(builder.icmp_signed(">", *args), *args)
-
-
-@_operation
-def minimum(_: Any, a: Any, b: Any) -> Any:
-    return a(a, b), lambda _, builder, __, args: builder.select(builder.icmp_signed("<", *args), *args)
+    return a(a, b), _choose(">")
 
 
 @_operation
 def where_equal(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
     """Lane by lane: `then` if a == b, else `otherwise`."""
-    return then(a, b, then, otherwise), lambda _, builder, __, args: builder.select(
-        builder.icmp_signed("==", *args[:2]), *args[2:]
-    )
+    return then(a, b, then, otherwise), _choose("==")
+
+
+@_operation
+def where_less(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
+    """Lane by lane: `then` if a < b, else `otherwise`."""
+    return then(a, b, then, otherwise), _choose("<")
