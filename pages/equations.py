@@ -22,20 +22,23 @@ with incoming_link() as link:
 st.session_state.setdefault("equations.rule", "iwd")
 
 figure = st.container()
+names = {each: t(f"river.rule.{each}") for each in RULES}
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.markdown(t("app.seed"), width="content")
-    typed = seed_input("equations", width=140, label_visibility="collapsed")
-    st.markdown(t("river.rule.name"), width="content")
-    names = {each: t(f"river.rule.{each}") for each in RULES}
-    rule = st.segmented_control(
-        t("river.rule.name"),
-        list(RULES),
-        format_func=names.__getitem__,
-        key="equations.rule",
-        required=True,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
+        st.markdown(t("app.seed"), width="content")
+        typed = seed_input("equations", width=160, label_visibility="collapsed")
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
+        st.markdown(t("river.rule.name"), width="content")
+        rule = st.segmented_control(
+            t("river.rule.name"),
+            list(RULES),
+            format_func=names.__getitem__,
+            key="equations.rule",
+            required=True,
+            label_visibility="collapsed",
+            persist_state="session",
+            wrap=True,
+        )
 with errors_as_messages():
     st.session_state["equations.sound_seed"] = SEED.check("seed", typed)
 seed = st.session_state.get("equations.sound_seed", SEED.default)

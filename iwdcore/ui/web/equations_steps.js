@@ -18,7 +18,8 @@ export function stepCards(context, run) {
     const times = machines.map((name, machine) => [name, ...ticks.map((job) => job[machine])]);
     const line = (names) => h("div", { class: "row constants" }, names.map((name) => formula(`${name.replace("rho", "ρ")} = ${constants[name]}`)));
     const head = [word("times"), ...ticks.map((_, job) => chip(palette, job))];
-    return [table(head, times), [["a_v", "b_v", "c_v"], ["a_s", "b_s", "c_s"], ["rho", "k"]].map(line), legend("constants")];
+    const given = plan(context, charts[0], word("given_order"), [...ticks.keys()]);
+    return [table(head, times), given, line(["a_v", "b_v", "c_v", "a_s", "b_s", "c_s", "rho", "k"]), legend("constants")];
   }
 
   function keys(frame) {

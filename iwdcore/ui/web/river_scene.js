@@ -5,6 +5,8 @@ import { courseOf, frameOf } from "./river_course.js";
 import { paintLand } from "./river_land.js";
 import { paintChannels, paintDrop, paintRipples } from "./river_water.js";
 
+const GROUND_PERIOD = 45; // milliseconds; the ground changes slowly and costs most to paint
+
 /**
  * `onLayout(frame, courses)` follows each change of size, and `onFrame(spots)` each picture, with the drops' places.
  * Returns { element, canvas, paused }; set `paused` to hold the picture. With reduced motion, drops arrive at once.
@@ -15,7 +17,8 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
   const element = h("div", { class: "scene", style: "position: relative; overflow: hidden; border-radius: 0.6rem" }, ground, canvas);
   const controls = { element, canvas, paused: false };
   const shown = flow.bed.map((soil) => [...soil]);
-  let [frame, courses, backdrop, request, before, time, stale] = [null, null, null, 0, 0, 0, true];
+  let frame, courses, backdrop, request, stale;
+  let [before, painted, time] = [0, 0, 0];
 
   function layOut() {
     const { clientWidth: width, clientHeight: height } = element;
@@ -27,7 +30,7 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
       Object.assign(each, { width: backdrop.land.width, height: backdrop.land.height });
       each.getContext("2d", { alpha: each === canvas }).scale(frame.ratio, frame.ratio);
     }
-    stale = true;
+    [stale, painted] = [true, -Infinity];
     onLayout?.(frame, courses);
   }
 
@@ -62,16 +65,19 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
     if (still || !controls.paused) flow.advance(still ? Infinity : seconds, courses.map(({ length }) => length));
     if (!resting) time += seconds;
     stale = ease(still ? 1 : 1 - Math.exp(-7 * seconds)) || stale;
-    if (stale) paintGround();
+    const due = stale && now - painted > GROUND_PERIOD;
+    if (due) {
+      paintGround();
+      [stale, painted] = [false, now];
+    }
     let spots = null;
-    if (stale || !resting) {
+    if (due || !resting) {
       const pen = canvas.getContext("2d");
       pen.clearRect(0, 0, frame.width, frame.height);
       paintRipples(pen, frame, courses, shown, time);
-      const scale = flow.drops.length + flow.waiting === 1 ? 1.7 : 1;
+      const scale = flow.drops.length + flow.waiting === 1 ? 1.7 : Math.max(1, 0.8 / frame.unit);
       spots = flow.drops.map((drop) => paintDrop(pen, frame, courses, drop, scale));
     }
-    stale = false;
     onFrame(spots);
   }
 
