@@ -37,7 +37,8 @@ if option == STORY:
     with beside if presenting() else st.container():
         predict("flow_shop.matters", t("flow_shop.matters.question"), options, 2, explanation)
 figure("bench", instance)
-prose(f"{story if presenting() else ''}\n\n{t('flow_shop.reading')}")
+reading = t("flow_shop.reading")
+prose(f"{story}\n\n{reading}" if presenting() else reading)
 
 st.header(t("flow_shop.all.title"), anchor="all-orders")
 options = [t("flow_shop.growth.seconds"), t("flow_shop.growth.days"), t("flow_shop.growth.decades")]

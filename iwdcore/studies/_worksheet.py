@@ -64,7 +64,8 @@ def as_html(blocks: Sequence[Block], lang: str) -> str:
 
 
 def heading(number: int, question: Question, lang: str) -> str:
-    return f"{number}. {text(f'exercises.{question.kind}.title', lang)}"
+    title = text(f"exercises.{question.kind}.title", lang)
+    return f"{number}. {title}"
 
 
 def worksheet(questions: Sequence[Question], seed: int, lang: str, link: str, *, key: bool) -> str:
@@ -82,10 +83,10 @@ def worksheet(questions: Sequence[Question], seed: int, lang: str, link: str, *,
             f"<section><h2>{heading(number, question, lang)}</h2>{as_html(question.given, lang)}"
             f'{working}<div class="answers">{answers}</div></section>'
         )
-    name = "" if key else f"<p>{text('exercises.sheet.name', lang)}</p>"
+    name = "" if key else text("exercises.sheet.name", lang)
     return (
         f'<!doctype html><html lang="{"zh-CN" if lang == "zh" else lang}"><head><meta charset="utf-8">'
         f'<meta name="viewport" content="width=device-width"><title>{title}</title>'
-        f"<style>{STYLE}{_PRINT_STYLE}</style></head><body><header><h1>{title}</h1>{name}"
+        f"<style>{STYLE}{_PRINT_STYLE}</style></head><body><header><h1>{title}</h1><p>{name}</p>"
         f'<a href="{escape(link)}">{escape(link)}</a></header>\n' + "\n".join(sections) + "\n</body></html>\n"
     )

@@ -10,7 +10,7 @@ const MOVES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowD
 export function completionTable({ t, palette, present }, instance, pick) {
   const { ticks, jobs, machines } = instance;
   const sizes = [jobs.length, machines.length];
-  const most = [11, present ? 5 : 10]; // a larger table shows a window round the picked cell
+  const most = [11, present ? 4 : 10]; // a larger table shows a window round the picked cell
   const corner = [0, 0];
   const look = jobs.length > 6 ? "number dense" : "number";
   const table = h("table", { role: "grid", class: look, "aria-label": t("flow_shop.view.table.name") });
