@@ -8,7 +8,7 @@ from iwdcore.ui._words import t
 
 start_page("home", heading=False)
 
-words, picture = st.columns([5, 6], gap="large", vertical_alignment="center")
+words, picture = st.container(key="hero").columns([4, 7], gap="large", vertical_alignment="center")
 with words:
     st.title(t("home.headline"), anchor=False)
     st.markdown(t("home.about"))

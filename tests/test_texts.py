@@ -13,7 +13,7 @@ FILES = sorted(path.stem for path in (ROOT / "iwdcore" / "texts").glob("*.toml")
 TEXTS = {f"{file}.{name}": wordings for file in FILES for name, wordings in catalogue(file).items()}
 PYTHON = [ROOT / "app.py", *(ROOT / "pages").glob("*.py"), *(ROOT / "iwdcore").rglob("*.py")]
 SOURCE = "\n".join(path.read_text(encoding="utf-8") for path in [*PYTHON, *(ROOT / "iwdcore").rglob("*.js")])
-KEY = rf"""["`]((?:{"|".join(FILES)})\.[^"`\s]*)["`]"""
+KEY = rf"""["'`]((?:{"|".join(FILES)})\.[^"'`\s]*)["'`]"""
 
 
 def matches(key):

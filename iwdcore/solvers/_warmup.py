@@ -1,5 +1,8 @@
 """Compiles an algorithm's kernels, or loads them from the disk cache, before any clock starts."""
 
+import threading
+from functools import cache
+
 import numpy as np
 
 from iwdcore.problem._instance import Instance
@@ -22,3 +25,16 @@ def warm_up(algorithm: str, ticks: type = np.int32) -> None:
         search.start()
         search.advance(np.empty((1, 2), dtype=np.int64))
         _ready.add((algorithm, ticks))
+
+
+def _warm_up_all() -> None:
+    for algorithm in sorted(ALGORITHMS, key=lambda name: ALGORITHMS[name].origin != "paper"):
+        warm_up(algorithm)
+
+
+@cache
+def warm_up_in_background() -> None:
+    """Once per process. It waits a moment first, since compiling holds the GIL and would slow the first page."""
+    timer = threading.Timer(1.5, _warm_up_all)
+    timer.daemon = True
+    timer.start()

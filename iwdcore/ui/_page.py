@@ -8,6 +8,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from iwdcore._texts import LANGUAGES
+from iwdcore.solvers._warmup import warm_up_in_background
 from iwdcore.ui._address import shared_query
 from iwdcore.ui._web import WEB, mount, read_asset
 from iwdcore.ui._words import t
@@ -93,6 +94,7 @@ def _top_bar(page: str) -> None:
 def start_page(page: str, heading: bool = True) -> None:
     """Draw the frame, and the page's title and aim from `texts/app.toml`."""
     st.session_state["page"] = page
+    warm_up_in_background()
     _adopt_address()
     title = "IWD Lab" if page == "home" else f"{t(f'app.{page}.name')} · IWD Lab"
     st.set_page_config(page_title=title, page_icon=str(WEB / "drop.svg"), layout="wide")

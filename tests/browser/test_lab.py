@@ -14,11 +14,11 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 
 
 def button(page, name):
-    return page.get_by_role("button", name=re.compile(rf"^(\w+ )?(icon )?{re.escape(name)}( \w+_\w+)?$")).first
+    return page.get_by_role("button", name=name, exact=True).first
 
 
 def run(page):
-    page.get_by_role("button", name="Run", exact=True).click()
+    button(page, "Run").click()
     return finished(page)
 
 
@@ -103,7 +103,8 @@ def test_a_preset_sets_the_papers_values(visit):
 
 
 def test_stop_keeps_the_best_so_far(visit):
-    page = visit("/lab?instance=rec41&time_limit=60&run=1")
+    page = visit("/lab?instance=rec41&time_limit=60")
+    button(page, "Run").click()
     expect(page.get_by_text(re.compile(r"IWD: \d+ at generation"))).to_be_visible()
     button(page, "Stop").click()
     expect(page.locator(".note")).to_contain_text("Stopped early")
@@ -114,7 +115,8 @@ def test_stop_keeps_the_best_so_far(visit):
 
 def test_a_heavy_run_lets_others_through_and_stops_with_its_tab(visit):
     with serve() as (server, process):
-        heavy = visit("/lab?instance=ta111&time_limit=60&run=1", server=server)
+        heavy = visit("/lab?instance=ta111&time_limit=60", server=server)
+        button(heavy, "Run").click()
         button(heavy, "Stop").wait_for()
         light = visit("/lab?instance=car1&run=1", server=server)
         assert finished(light)[0] == described(iwd.solve("car1"))

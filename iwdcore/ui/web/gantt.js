@@ -35,7 +35,9 @@ export function gantt(context, instance) {
     }
     pen.textAlign = "right";
     const every = Math.ceil((size * 0.95) / lane);
-    names.forEach((name, machine) => machine % every || pen.fillText(name, left - 6, machine * lane + (lane - gap) / 2));
+    for (let machine = Math.floor(every / 2); machine < names.length; machine += every) {
+      pen.fillText(names[machine], left - 6, machine * lane + (lane - gap) / 2);
+    }
     pen.fillStyle = theme.panel; // what shows through is idle time
     machines.forEach((_, machine) => pen.fillRect(left, machine * lane, plan.makespan * scale, lane - gap));
 
@@ -54,7 +56,7 @@ export function gantt(context, instance) {
         const room = pen.measureText(labels[job]).width + 2;
         for (let machine = 0; machine < machines.length; machine++) {
           const [x, y, w, tall] = bar(position, machine);
-          const label = w >= room ? labels[job] : w > letters * 2.5 && fitted(pen, labels[job], w - 4);
+          const label = w >= room ? labels[job] : w > letters * 1.8 && labels[job] === jobs[job] && fitted(pen, labels[job], w - 4);
           if (label) pen.fillText(label, x + w / 2, y + tall / 2 + 0.5);
         }
       });

@@ -60,9 +60,11 @@ export function roundValues(low, high, count, least = 0) {
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(14)));
 }
 
-/** A number for an axis: 6,030 and 1.2M. */
-export const short = (value) =>
-  Math.abs(value) < 1e6 ? String(value) : value.toLocaleString("en", { notation: "compact", maximumFractionDigits: 3 });
+/** A number for an axis: 6030 and 1.2M. */
+export function short(value) {
+  if (value < 1e6) return String(value);
+  return value.toLocaleString("en", { notation: value < 1e15 ? "compact" : "scientific", maximumFractionDigits: 3 });
+}
 
 /** `text`, cut to fit `width`. */
 export function fitted(pen, text, width) {

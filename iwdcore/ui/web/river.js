@@ -6,7 +6,7 @@ import { Flow } from "./river_flow.js";
 import { labels, write } from "./river_labels.js";
 import { scene } from "./river_scene.js";
 import { LOADS } from "./river_water.js";
-import { keyIsTaken } from "./timeline.js";
+import { inSight, keyIsTaken } from "./timeline.js";
 import { view } from "./view.js";
 
 const GAP = 0.06; // seconds between drops, so that a hundred are on their way together
@@ -133,7 +133,7 @@ export default view((root, data, context) => {
   const actions = { ArrowRight: () => release(1), " ": () => release(100), ArrowLeft: () => restart() };
   Object.assign(actions, present && { PageDown: actions.ArrowRight, PageUp: actions.ArrowLeft });
   const onKey = (event) => {
-    if (!actions[event.key] || keyIsTaken(event) || picture.element.getBoundingClientRect().top < -100) return;
+    if (!actions[event.key] || keyIsTaken(event) || !inSight(picture.element)) return;
     event.preventDefault();
     actions[event.key]();
   };

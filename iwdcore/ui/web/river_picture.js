@@ -19,7 +19,7 @@ export default view((root, { map, supplies }, context) => {
   }
 
   const { element, canvas } = scene(context, flow, { onFrame });
-  element.style.height = "15rem";
+  element.style.height = "clamp(13rem, 27vw, 24rem)";
   canvas.setAttribute("aria-label", context.t("river.picture"));
   root.append(element);
 });

@@ -14,6 +14,12 @@ const SPEEDS = [0.25, 0.5, 1, 2, 4];
 const KEYS = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "next", End: "last" };
 const CLICKER_KEYS = { PageUp: "back", PageDown: "next" };
 
+/** Keys go to a figure only while it is on screen; otherwise they scroll the page. */
+export function inSight(element) {
+  const { top, bottom } = element.closest(".view").getBoundingClientRect();
+  return element.offsetParent !== null && bottom > innerHeight * 0.3 && top < innerHeight * 0.7;
+}
+
 /** Whether the focused element has its own use for this key. */
 export function keyIsTaken(event) {
   const target = event.composedPath()[0];
@@ -106,7 +112,7 @@ export function timeline({ t, signal, present }, { last, perSecond, show, label 
   );
   const onKey = (event) => {
     const action = KEYS[event.key] ?? (present && CLICKER_KEYS[event.key]);
-    if (!action || !element.offsetParent || keyIsTaken(event)) return;
+    if (!action || !inSight(element) || keyIsTaken(event)) return;
     event.preventDefault();
     actions[action]();
   };
