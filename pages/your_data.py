@@ -4,7 +4,15 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.ui import _data_sources as sources
-from iwdcore.ui._data_current import current, current_title, downloads, make_current, onward_links, show_refusal
+from iwdcore.ui._data_current import (
+    current,
+    current_title,
+    downloads,
+    make_current,
+    onward_links,
+    show_refusal,
+    undo_button,
+)
 from iwdcore.ui._data_grid import machine_menu, time_grid
 from iwdcore.ui._data_reading import how_it_was_read
 from iwdcore.ui._data_what_if import change_inputs, show_sides, solve_sides
@@ -15,6 +23,7 @@ from iwdcore.ui._words import show_error, t
 SOURCES = {"upload": sources.upload, "paste": sources.paste, "random": sources.generate, "bundled": sources.bundled}
 
 start_page("your_data")
+sources.add_styles()
 
 # On a projector the what-if is the main figure, and the data waits behind a fold.
 with st.expander(t("your_data.bring"), type="compact") if presenting() else st.container():
@@ -23,8 +32,9 @@ with st.expander(t("your_data.bring"), type="compact") if presenting() else st.c
 # The grid runs first: an edit in it changes the instance that all the rest shows.
 with right:
     title = st.container(key="your_data_title", horizontal=True, vertical_alignment="center")
-    time_grid()
-    show_refusal("machines")
+    with st.container():
+        time_grid()
+        show_refusal("machines")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(t("your_data.grid.hint"), width="stretch")
         onward_links()
@@ -32,6 +42,7 @@ with right:
         current_title()
         machine_menu()
         downloads()
+        undo_button()
 
 with left:
     for tab, source in zip(st.tabs([t(f"your_data.{name}.tab") for name in SOURCES]), SOURCES.values(), strict=True):

@@ -57,8 +57,11 @@ def current_title() -> None:
     instance = current()
     st.markdown(
         t("your_data.current", name=plain(instance.name) or "–", jobs=instance.n_jobs, machines=instance.n_machines),
-        width="stretch",
+        width="content",
     )
+
+
+def undo_button() -> None:
     if "your_data.previous" in st.session_state:
         st.button(
             t("your_data.undo"),

@@ -12,7 +12,7 @@ from iwdcore.problem.reading._numbers import typed_time
 from iwdcore.ui._data_current import attempt, current, make_current, show_unchanged
 from iwdcore.ui._words import lang, t
 
-_VISIBLE_ROWS = 8
+_VISIBLE_ROWS = 11
 _ROW_PIXELS = 30
 
 

@@ -1,5 +1,6 @@
 """The last file or pasted text: reads it, lists each guess beside its switch, and reads it again when one moves."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
@@ -8,14 +9,15 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.problem._instance import Instance
-from iwdcore.problem.reading._contents import entries_in
-from iwdcore.problem.reading._decode import ENCODINGS
+from iwdcore.problem.reading._contents import ZIP_MARK, entries_in
+from iwdcore.problem.reading._decode import ENCODINGS, decode
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from iwdcore.ui._data_current import current, make_current, show_unchanged
 from iwdcore.ui._instances import own_instance
 from iwdcore.ui._words import plain, t
 
 _AUTO = "auto"
+_MAX_EDITED_BYTES = 100_000
 _MARKS = {".": "point", ",": "comma"}
 _SWITCHES = (*CHOICES, "encoding", "lines")
 _DEFAULTS = dict.fromkeys((*CHOICES, "encoding"), _AUTO) | {"first_line": None, "last_line": None, "table": 0}
@@ -45,6 +47,7 @@ def _switches() -> Switches:
 
 def _read_again() -> None:
     reading: Reading = st.session_state["your_data.reading"]
+    st.session_state["your_data.mended"] = _text_of(reading)
     try:
         entries = entries_in(reading.data, PurePath(reading.name).stem, _switches())
         reading.tables = [entry.name for entry in entries]
@@ -94,6 +97,32 @@ def _list(notes: list[str]) -> None:
         st.markdown("\n".join(f"- {plain(note)}" for note in notes))
 
 
+def _text_of(reading: Reading) -> str:
+    """Empty for a workbook, and for what is too long to edit."""
+    with suppress(InputError):
+        if len(reading.data) <= _MAX_EDITED_BYTES and not reading.data.startswith(ZIP_MARK):
+            text = decode(reading.data, _switches().encoding)[0]
+            return "" if "\x00" in text else text
+    return ""
+
+
+def _read_mended(reading: Reading) -> None:
+    reading.data = st.session_state["your_data.mended"].encode(errors="replace")
+    st.session_state["your_data.switch.encoding"] = _AUTO
+    _read_again()
+
+
+def _text_editor(reading: Reading) -> None:
+    """The last resort for a line that was ignored or refused."""
+    if st.session_state.get("your_data.mended"):
+        with st.expander(t("your_data.read.text"), type="compact"), st.form("your_data.mend", border=False):
+            label = t("your_data.read.text")
+            st.text_area(
+                label, key="your_data.mended", height=220, label_visibility="collapsed", persist_state="session"
+            )
+            st.form_submit_button(t("your_data.read.again"), on_click=_read_mended, args=[reading])
+
+
 def how_it_was_read() -> None:
     """Shown until the current instance is replaced or edited, since a switch would then undo that."""
     reading: Reading | None = st.session_state.get("your_data.reading")
@@ -110,11 +139,12 @@ def how_it_was_read() -> None:
             show_unchanged(reading.refusal)
         raised, switches = set(map(_subject, [*notes, reading.refusal or ""])), _switches()
         shown = [name for name in _SWITCHES if name in raised or getattr(switches, name) is not None]
+        _list([note for note in notes if not _subject(note)])
         for name in shown:
             _list([note for note in notes if _subject(note) == name])
             _switch(name)
-        _list([note for note in notes if not _subject(note)])
         with st.expander(t("your_data.read.more"), type="compact"):
             for name in _SWITCHES:
                 if name not in shown:
                     _switch(name)
+        _text_editor(reading)

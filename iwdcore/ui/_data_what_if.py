@@ -15,11 +15,13 @@ from iwdcore.solvers._result import Result
 from iwdcore.studies._what_if import quick_task, yardstick
 from iwdcore.ui._data_grid import distinct
 from iwdcore.ui._lesson import show_chart
+from iwdcore.ui._page import presenting
 from iwdcore.ui._settings import name_of
 from iwdcore.ui._words import lang, plain, t
 from iwdcore.ui._work import run_now
 
 _KINDS = ("speed", "time", "add", "drop")
+_PROJECTED_HEIGHT = 420
 _MAX_BARS = 4000
 
 
@@ -127,6 +129,8 @@ def show_sides(sides: list[Side], dropped: int | None) -> None:
             st.markdown(f"{t(f'your_data.what_if.{when}', makespan=makespan)} {change}  \n{busiest} {_verdict(side)}")
             if draw:
                 figure = what_if_gantt(result.instance, result.order, end, dropped if is_after else None, lang())
+                if presenting():
+                    figure.update_layout(height=max(figure.layout.height, _PROJECTED_HEIGHT))
                 show_chart(figure, t("your_data.what_if.alt", makespan=makespan, machine=name), f"what-if-{when}")
     if len(sides) > 1 and not all(side.proven for side in sides):
         st.caption(t("your_data.what_if.luck"))

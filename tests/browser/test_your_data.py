@@ -80,8 +80,8 @@ def test_a_what_if_is_solved_and_can_be_kept_and_undone(visit):
 
 
 def type_in_grid(page, text):
-    canvas = page.get_by_test_id("data-grid-canvas")
-    canvas.dblclick(position={"x": canvas.bounding_box()["width"] - 40, "y": 50})  # the first job's last time
+    box = page.get_by_test_id("data-grid-canvas").bounding_box()
+    page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50)  # the first job's last time
     page.locator("#portal textarea").fill(text)
     page.keyboard.press("Enter")
 
@@ -97,6 +97,7 @@ def test_typing_in_the_grid_is_checked_and_survives_a_visit_to_another_page(visi
     times[0][3] = 120.5
     expect(part(page, "before")).to_contain_text(f"makespan {optimum(times)}")
 
+    settle(page)
     part(page, "links").get_by_role("link", name="Lab").click()
     expect(page.get_by_role("button", name="Run", exact=False).first).to_be_visible()
     page.get_by_role("link", name="Your data").first.click()

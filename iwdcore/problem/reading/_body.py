@@ -100,7 +100,8 @@ def _begins_another(rows: list[Row], at: int, model: Row) -> bool:
     size = size_at(rows, at) if len(row.filled) < len(model.cells) and row.span.start == 0 else None
     if size is None or at + len(size.rows) == len(rows):
         return False
-    return bool(model.label) or not following.numbers or bool(fill(rows, at + len(size.rows), size))
+    fits = len(rows[at + len(size.rows)].cells) in (size.jobs, size.machines, 2 * size.machines)
+    return bool(model.label) or not following.numbers or (fits and bool(fill(rows, at + len(size.rows), size)))
 
 
 def _is_row_without_times(sheet: Sheet, rows: list[Row], at: int, body: list[Row], model: Row) -> bool:

@@ -6,7 +6,7 @@ from iwdcore._errors import shown
 from iwdcore._texts import Message
 from iwdcore.problem.reading._header import Header
 from iwdcore.problem.reading._numbers import Formula, counts_up, is_number, is_order, is_spoilt, wholes
-from iwdcore.problem.reading._sheet import MAX_CELLS, Row, Sheet, check_count
+from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_COLUMNS, Row, Sheet, check_count
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._words import are_kin, corner_kind, is_extra, is_numbered, kind_of, names_ids
 
@@ -36,6 +36,7 @@ class Columns:
 
 def _all_columns(header: Header, body: list[Row]) -> list[Column]:
     width = max(len(header.names), *(len(row.cells) for row in body))
+    check_count(width, MAX_COLUMNS, "columns")
     check_count(width * len(body), 5 * MAX_CELLS, "cells")
     columns = []
     for index in range(width):

@@ -23,6 +23,7 @@ from iwdcore.problem.reading._text import text_sheet
 from iwdcore.problem.reading._workbook import Grid, workbook_grids
 
 MAX_BYTES = MAX_MEGABYTES * 2**20
+ZIP_MARK = b"PK\x03\x04"
 _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf", b"<?xml", b"<!DOCTYPE", b"<html")
 _TITLE = re.compile(r"(?:instance|problem|算例)[ :：]+(\S{1,40})", re.IGNORECASE)
 
@@ -39,7 +40,7 @@ def _worksheet(title: str, grid: Grid) -> Sheet:
     rows = [make_row(line, cells, line - 1 not in grid) for line, cells in grid.items()]
     sheet = Sheet([row for row in rows if row], title=title)
     if sheet.rows and all(len(row.cells) == 1 for row in sheet.rows) and not all(row.numbers for row in sheet.rows[1:]):
-        lines = (" ".join(grid.get(line, [""])[0].split("\n")) for line in range(1, min(max(grid), 10**5 * 2) + 1))
+        lines = (" ".join(grid.get(line, [""])[0].split("\n")) for line in range(1, max(grid) + 1))
         sheet = text_sheet("\n".join(lines), None)  # text that was pasted into one column
         sheet.title = title
     return sheet
@@ -81,7 +82,7 @@ def entries_in(data: bytes, name: str, switches: Switches) -> list[Entry]:
     if data.startswith(_OTHER_FORMATS):
         raise refusal("reading.refuse.not_text")
     unswitched = switches in (Switches(), Switches(rows="jobs"))
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(ZIP_MARK):
         grids, notes = workbook_grids(data)
         only = [list(grid.values()) for grid in grids.values()]
         exact = exact_instance(only[0], name) if unswitched and len(only) == 1 else None

@@ -11,7 +11,8 @@ from iwdcore.problem.reading._numbers import Formula, is_number, wholes
 MAX_MEGABYTES = 5
 MAX_UNPACKED_MEGABYTES = 20
 MAX_CELLS = 400_000  # twice the largest instance, written as machine-time pairs
-MAX_LINES = 110_000  # the largest instance at one time to a line, and some more
+MAX_LINES = 30_000
+MAX_COLUMNS = 5000
 MAX_TABLES = 1000
 
 

@@ -83,6 +83,8 @@ def _ends_here(rows: list[Row], end: int, size: Size) -> bool:
 
 def _take(rows: list[Row], start: int, count: int) -> list[Row]:
     """The bare lines from `start` that hold exactly `count` numbers, if there are such."""
+    if count > (len(rows) - start) * len(rows[start].filled):  # no line is longer than the first
+        return []
     end = start
     while count > 0 and end < len(rows) and rows[end].is_bare:
         count, end = count - len(rows[end].filled), end + 1

@@ -72,7 +72,7 @@ def _separator(lines: list[str], decimal: str | None) -> str:
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     """Numbered lines. A quoted cell may run over a few, and a bracketed list gives one for each of its rows."""
-    lines = _LINE_END.split(text.rstrip("\r\n"), MAX_LINES)
+    lines = _LINE_END.split(text.rstrip("\r\n,;\t "), MAX_LINES)
     check_count(len(lines), MAX_LINES, "lines")
     at = 0
     while at < len(lines):
@@ -107,7 +107,7 @@ def text_sheet(text: str, decimal: str | None) -> Sheet:
     if _BINARY.search(text):
         raise refusal("reading.refuse.not_text")
     check_count(sum(map(text.count, ",;\t|，；")), 5 * MAX_CELLS, "cells")
-    check_count(len(re.findall(r"\d[\d.]*|[^\W\d]+", text[: 8 * MAX_CELLS])), MAX_CELLS, "cells")
+    check_count(len(re.split(r"[\s;|]+|,(?=\d+,)", text, maxsplit=MAX_CELLS + 1)) - 1, MAX_CELLS, "cells")
     lines = list(_lines(text))
     declared = _DECLARED.fullmatch(lines[0][1].strip(" ")) if lines else None
     separator = declared[1] if declared else _separator([line for _, line in lines], decimal)

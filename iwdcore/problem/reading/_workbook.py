@@ -9,7 +9,7 @@ from typing import Any
 from iwdcore._errors import InputError, refusal
 from iwdcore._texts import Message
 from iwdcore.problem.reading._numbers import Formula, Stored
-from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_UNPACKED_MEGABYTES, check_count
+from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_LINES, MAX_UNPACKED_MEGABYTES, check_count
 
 Grid = dict[int, list[str]]  # the rows that hold anything, by their number
 
@@ -64,6 +64,7 @@ def _load(data: bytes, values: bool) -> tuple[dict[str, Grid], list[str]]:
                 check_count(visited, MAX_CELLS, "cells")
             if row and any(cell.value is not None for cell in row):
                 grid[line] = [_cell(cell) for cell in row]
+                check_count(len(grid), MAX_LINES, "lines")
     check_count(sum(len(row) for grid in grids.values() for row in grid.values()), 5 * MAX_CELLS, "cells")
     return grids, hidden
 
