@@ -11,7 +11,8 @@ from iwdcore.solvers import _moves, _settle
 from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._score import new_score
 from tests import plain
-from tests.test_yardsticks import random_times, tables
+from tests.strategies import tables
+from tests.test_yardsticks import random_times
 
 SEARCHES = ["iwd-learning", "iwd-plus", "ig", "exact"]
 AWKWARD = {
@@ -74,7 +75,7 @@ def test_a_parameter_has_texts_and_one_meaning():
             assert has_text(f"params.{name}.help")
 
 
-@given(tables(18), st.randoms(use_true_random=False))
+@given(tables(jobs=(1, 18)), st.randoms(use_true_random=False))
 def test_the_lanes_price_every_move_and_choose_the_best(times, random):
     n = len(times)
     order = random.sample(range(n), n)

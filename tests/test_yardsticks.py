@@ -13,14 +13,7 @@ from iwdcore.solvers import _chain, _ig, _tree
 from iwdcore.solvers._score import new_score
 from iwdcore.studies._reference import reference as reference_of
 from tests import plain
-
-
-def tables(most_jobs):
-    def rows(machines, longest):
-        row = st.lists(st.integers(0, longest), min_size=machines, max_size=machines)
-        return st.lists(row, min_size=1, max_size=most_jobs)
-
-    return st.tuples(st.integers(1, 5), st.sampled_from([2, 99])).flatmap(lambda shape: rows(*shape))
+from tests.strategies import tables
 
 
 def random_times(n_jobs, n_machines, seed=0):
@@ -65,7 +58,7 @@ def plain_ig(times, seed):
             trial = best_insertion(times, trial, job)
 
 
-@given(tables(9))
+@given(tables(jobs=(1, 9)))
 def test_neh_agrees_with_plain_python(times):
     result = iwd.solve(iwd.Instance(times), "neh")
     assert list(result.order) == plain_neh(times)
@@ -97,14 +90,14 @@ def test_ig_carries_a_long_local_search_over_to_the_next_generation():
     assert search.sweep.tried[0] == 100  # 500 insertions: one pass over the 400 jobs, and 100 more
 
 
-@given(tables(7), st.integers(0, 9))
+@given(tables(jobs=(1, 7)), st.integers(0, 9))
 def test_exact_agrees_with_brute_force(times, seed):
     result = iwd.solve(iwd.Instance(times), "exact", seed=seed)
     assert result.lower_bound == result.makespan == plain.optimum(times)
     assert result.makespan == plain.makespan(times, result.order)
 
 
-@given(tables(7))
+@given(tables(jobs=(1, 7)))
 def test_the_tree_finds_the_optimum_with_no_order_to_beat(times):
     score, tree = new_score(len(times)), _tree.make_tree(np.array(times, np.int32))
     optimum = plain.optimum(times)

@@ -12,9 +12,9 @@ from iwdcore.solvers._types import Counts, Orders, Times
 @kernel
 def build(tables: Tables, order: Orders, placed: int, score: Score) -> int:
     """Insert each job after the first `placed` among those before it. Returns the makespan."""
-    makespan = 0
+    makespan = too_long = int(np.int64(UNLIMITED))  # as a constant, it would compile a second `insert_last`
     for last in range(placed, len(order)):
-        makespan = insert_last(tables, order[: last + 1], score, UNLIMITED, last)
+        makespan = insert_last(tables, order[: last + 1], score, too_long, last)
     offer(score, order, makespan)
     return makespan
 
