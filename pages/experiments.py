@@ -4,8 +4,10 @@ import streamlit as st
 
 from iwdcore.studies._statistics import Contrast
 from iwdcore.ui._address import incoming_link, write_address
+from iwdcore.ui._fresh_seeds import fresh_seeds_button
 from iwdcore.ui._instances import OWN, link_data
 from iwdcore.ui._lesson import prose
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._page import next_page_link, start_page
 from iwdcore.ui._study_exports import show_exports
 from iwdcore.ui._study_inputs import study_inputs
@@ -18,7 +20,7 @@ GUESSES = ("better", "not_found", "worse")
 
 
 def start_on_guess() -> None:
-    st.session_state["experiments.guessed"] = "experiments.ablation.outcome" not in st.session_state
+    st.session_state["experiments.guessed"] = not st.session_state.get("experiments.ablation.kept")
 
 
 def ask_for_guess() -> str | None:
@@ -26,7 +28,7 @@ def ask_for_guess() -> str | None:
     return st.radio(
         f"**{t('app.predict')}** {t('experiments.guess.question')}",
         GUESSES,
-        format_func=lambda guess: t(f"experiments.guess.{guess}"),
+        format_func=option_labels("experiments.guess", GUESSES, lambda guess: t(f"experiments.guess.{guess}")),
         index=None,
         horizontal=True,
         key="experiments.guess",
@@ -47,17 +49,19 @@ with incoming_link() as link:
     if link:
         adopt_link(link)
 st.session_state.setdefault("experiments.study", KINDS[0])
-kind = st.segmented_control(
-    t("experiments.study"),
-    KINDS,
-    format_func=lambda kind: t(f"experiments.{kind}.name"),
-    key="experiments.study",
-    required=True,
-    label_visibility="collapsed",
-    persist_state="session",
-    wrap=True,
-)
-assert kind is not None
+with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+    kind = st.segmented_control(
+        t("experiments.study"),
+        KINDS,
+        format_func={kind: t(f"experiments.{kind}.name") for kind in KINDS}.__getitem__,
+        key="experiments.study",
+        required=True,
+        label_visibility="collapsed",
+        persist_state="session",
+        wrap=True,
+    )
+    assert kind is not None
+    again = fresh_seeds_button(f"experiments.{kind}", help=t("experiments.fresh_help"))
 setup, pressed = study_inputs(kind)
 data = link_data(setup.design["instances"])
 address = write_address({"study": kind, **setup.design, **setup.settings, **data})
@@ -67,7 +71,7 @@ if kind == "ablation":
     prediction = st.container(border=True, gap="xsmall")
     with prediction:
         guess = ask_for_guess()
-outcome = carry_out(setup, st.session_state.pop("experiments.guessed", False) or pressed)
+outcome = carry_out(setup, st.session_state.pop("experiments.guessed", False) or pressed or again)
 
 if outcome is None:
     st.markdown(t(f"experiments.{kind}.intro"))

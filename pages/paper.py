@@ -1,12 +1,12 @@
 """The paper's experiments, run again beside its printed results. A section is computed when it is opened."""
 
-import secrets
 from collections.abc import Callable, Sequence
 
 import streamlit as st
 
 from iwdcore.studies._paper import FIGURES, TABLE_1
 from iwdcore.ui._address import incoming_link, write_address
+from iwdcore.ui._fresh_seeds import fresh_seeds_button
 from iwdcore.ui._page import next_page_link, start_page
 from iwdcore.ui._paper_claims import claims_section
 from iwdcore.ui._paper_figures import AXES, figure_section
@@ -29,7 +29,7 @@ def choose(name: str, label: Callable[[str], str] = str) -> str:
         st.segmented_control(
             t(f"paper.choose.{name}"),
             CHOICES[name][0],
-            format_func=label,
+            format_func={option: label(option) for option in CHOICES[name][0]}.__getitem__,
             key=f"paper.{name}",
             required=True,
             label_visibility="collapsed",
@@ -38,10 +38,6 @@ def choose(name: str, label: Callable[[str], str] = str) -> str:
         )
         or CHOICES[name][1]
     )
-
-
-def fresh_seed() -> None:
-    remember("paper", {"seed": secrets.randbelow(1_000_000)})
 
 
 start_page("paper")
@@ -58,7 +54,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     with st.container(horizontal=True, vertical_alignment="center", width="content"):
         st.markdown(t("app.seed"), width="content")
         seed = seed_input("paper", label_visibility="collapsed", width=110)
-        st.button(t("paper.fresh"), icon=":material/casino:", type="primary", on_click=fresh_seed)
+        fresh_seeds_button("paper", type="primary")
 write_address({"seed": seed} | {name: st.session_state[f"paper.{name}"] for name in CHOICES})
 
 with errors_as_messages():
@@ -71,8 +67,9 @@ with errors_as_messages():
         with st.container(horizontal=True, vertical_alignment="center"):
             function = choose("function")
             st.space("stretch")
-            st.markdown(t("paper.choose.tries"), width="content")
-            tries = int(choose("tries"))
+            with st.container(horizontal=True, vertical_alignment="center", width="content"):
+                st.markdown(t("paper.choose.tries"), width="content")
+                tries = int(choose("tries"))
         functions_section(seed, function, tries)
     elif section == "claims":
         claims_section(seed)

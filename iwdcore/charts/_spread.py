@@ -26,7 +26,7 @@ def distributions(
     places = {name: place for place, name in enumerate(instances)}
     figure = new_figure(
         boxmode="group",
-        boxgap=0.15,
+        boxgap=0.3,
         boxgroupgap=0.15,
         showlegend=True,
         xaxis={"tickvals": list(places.values()), "ticktext": [literal(label[:30]) for label in instances.values()]},

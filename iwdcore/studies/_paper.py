@@ -73,7 +73,8 @@ def table4(seed: int, runs: int = RUNS, progress: Callable[[int, int], object] |
 def figure_tasks(figure: str, seed: int) -> list[Task]:
     race = FIGURES[figure]
     settings = SETTINGS | {"population": race.population, "generations": race.generations}
-    return plan(race.instance, RIVALS, RUNS, seed, settings, variant=figure)
+    tasks = plan(race.instance, RIVALS, RUNS, seed, settings, variant=figure)
+    return [task for run in range(RUNS) for task in tasks[run::RUNS]]  # in turns, so that a stop leaves runs of both
 
 
 class Hits(NamedTuple):

@@ -60,11 +60,12 @@ def _ask_about_chance(table: pd.DataFrame, seed: int) -> None:
 def table4_section(seed: int) -> None:
     runs = table4_runs(seed)
     table = beside_table4(runs)
-    left, right = st.columns([8, 5] if presenting() else [6, 5])
+    shares, height = ([8, 5], 440) if presenting() else ([6, 5], 370)
+    left, right = st.columns(shares)
     with left:
         _show_table(table)
     with right:
-        show_chart(single_runs(runs, lang()).update_layout(height=370), t("paper.table4.alt"), "table4")
+        show_chart(single_runs(runs, lang()).update_layout(height=height), t("paper.table4.alt"), "table4")
     st.caption(t("paper.table4.symbols"))
     st.markdown(_agreement(table))
     st.markdown(t("paper.table4.calibration"))

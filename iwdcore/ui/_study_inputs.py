@@ -8,23 +8,24 @@ import streamlit as st
 from iwdcore.solvers._registry import ALGORITHMS, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui._instances import instance_label, instance_options
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._settings import limit_inputs, name_of, number_input, parameter_inputs, parameter_label, seed_input
 from iwdcore.ui._study_setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
 from iwdcore.ui._words import t
 
 
 def _several(key: str, label: str, options: Sequence[str], name: Callable[[str], str], **more: Any) -> list[str]:
-    placeholder, names = t("experiments.choose"), {option: name(option) for option in options}
+    placeholder, names = t("experiments.choose"), option_labels(key, options, name)
     return st.multiselect(
-        label, options, format_func=names.__getitem__, key=key, placeholder=placeholder, persist_state="session", **more
+        label, options, format_func=names, key=key, placeholder=placeholder, persist_state="session", **more
     )
 
 
 def _one(key: str, label: str, options: Sequence[str], name: Callable[[str], str]) -> str:
     if st.session_state[key] not in options:
         st.session_state[key] = options[0]
-    names = {option: name(option) for option in options}
-    return st.selectbox(label, options, format_func=names.__getitem__, key=key, persist_state="session", width=200)
+    names = option_labels(key, options, name)
+    return st.selectbox(label, options, format_func=names, key=key, persist_state="session", width=200)
 
 
 def _axis_label(name: str) -> str:
@@ -59,7 +60,7 @@ def study_inputs(kind: str) -> tuple[Setup, bool]:
         design = {"algorithms": _several(f"{prefix}.algorithms", label, list(ALGORITHMS), name_of, help=hint)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = t("experiments.instances")
-        design["instances"] = _several(f"{prefix}.instances", label, instance_options(), instance_label)
+        design["instances"] = _several(f"{prefix}.instances", label, instance_options(), instance_label, wrap=True)
         label, hint = t("experiments.runs"), t("experiments.runs_help")
         design["runs"] = number_input(prefix, "runs", RUNS, label=label, help=hint, width=100)
         if kind == "ablation":

@@ -39,19 +39,21 @@ class Outcome(NamedTuple):
 def carry_out(setup: Setup, start: bool) -> Outcome | None:
     """Begin the study if `start`, go on with one under way, and return the latest outcome. A refusal loses none."""
     key = f"experiments.{setup.kind}"
+    # Any use of the session may end the script for a rerun. Writing to this dictionary cannot, so no runs are lost.
+    kept = st.session_state.setdefault(f"{key}.kept", {})
     if start:
         with errors_as_messages():
             study = setup.study()
             begin_work(key, study.tasks)
-            st.session_state[f"{key}.begun"] = setup, study
+            kept["begun"] = setup, study
     try:
         if batch := finish_work(key):
-            begun, study = st.session_state.pop(f"{key}.begun")
-            st.session_state[f"{key}.outcome"] = Outcome(begun, study, study.table(batch.results()))
+            begun, study = kept.pop("begun")
+            kept["outcome"] = Outcome(begun, study, study.table(batch.results()))
     except InputError as error:  # from a run that cannot start within its limit
         cancel_work(key)
         show_error(error)
-    return st.session_state.get(f"{key}.outcome")
+    return kept.get("outcome")
 
 
 def is_current(outcome: Outcome, setup: Setup) -> bool:

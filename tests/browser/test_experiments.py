@@ -1,0 +1,64 @@
+import re
+
+import pandas as pd
+from playwright.sync_api import expect
+
+import iwdcore as iwd
+from iwdcore.ui._link import pack_instance
+from tests.browser.harness import settle
+
+
+def download(page, name):
+    with page.expect_download() as saved:
+        page.get_by_role("button", name=name).click()
+    return saved.value
+
+
+def test_a_prediction_starts_the_ablation_and_its_results_survive_a_switch(visit):
+    page = visit("/experiments?instances=rec07&runs=10")
+    expect(page.get_by_test_id("stPlotlyChart")).to_have_count(0)
+    page.get_by_text("Too close to tell").click()
+    expect(page.get_by_role("row", name="Mutation IWD")).to_contain_text("Better")
+    expect(page.get_by_role("row", name="Soil IWD Blind")).to_contain_text("could still hide")
+    expect(page.get_by_text("Right.")).to_be_visible()
+    page.get_by_text("中文").click()
+    expect(page.get_by_role("radio", name="难分高下")).to_be_checked()
+    page.get_by_role("link", name="论文", exact=True).click()
+    expect(page.get_by_role("row", name="Rec13")).to_be_visible()
+    page.get_by_role("link", name="对照实验", exact=True).click()
+    expect(page.get_by_role("row", name="变异 IWD")).to_contain_text("更好")
+    expect(page).to_have_url(re.compile("instances=rec07&runs=10"))
+    expect(page.get_by_text("猜对了")).to_be_visible()
+    expect(page.get_by_text("来自之前的设置")).to_have_count(0)
+
+
+def test_a_stopped_study_keeps_its_runs_and_exports_labels_as_text(visit):
+    own = iwd.Instance(iwd.load_instance("rec13").times, name="=A1 & <b>50%</b>")
+    query = f"study=compare&algorithms=iwd,pso&instances=own&runs=1000&time_limit=0.2&data={pack_instance(own)}"
+    page = visit(f"/experiments?{query}")
+    page.get_by_role("button", name=re.compile("Run$")).click()
+    expect(page.get_by_text(re.compile(r"\d\d of 2,000 runs"))).to_be_visible()
+    page.get_by_role("button", name="Stop").last.click()
+    done = int(re.search(r"after (\d+) of 2,000", page.get_by_text("Partial results").inner_text())[1])
+    settle(page)
+    expect(page.get_by_test_id("stPlotlyChart").first).to_contain_text(own.name)
+    saved = download(page, "Every run (CSV)")
+    assert saved.suggested_filename == "compare-partial-runs.csv"
+    assert pd.read_csv(saved.path())["instance"].tolist() == [f"'{own.name}"] * done
+    latex = download(page, "Tables (LaTeX)").path().read_text(encoding="utf-8")
+    assert r"=A1 \& \textless{}b\textgreater{}50\%" in latex
+    assert "Partial results" in latex
+
+
+def test_a_language_switch_keeps_the_choices(visit):
+    page = visit("/experiments?study=sweep&algorithm=iwd-blind&x=rho&x_values=0.5&y=k&y_values=1,2&runs=2")
+    page.get_by_text("中文").click()
+    page.get_by_role("button", name=re.compile("运行$")).click()
+    expect(page.get_by_test_id("stPlotlyChart")).to_contain_text("侵蚀率")
+    expect(page).to_have_url(re.compile("algorithm=iwd-blind&x=rho&x_values=0.5&y=k&"))
+    page.get_by_text("比较算法").click()
+    expect(page.get_by_text("随机抽样")).to_be_visible()
+    page.get_by_text("EN", exact=True).click()
+    expect(page.get_by_text("Random", exact=True)).to_be_visible()
+    page.get_by_text("Seconds", exact=True).click()
+    expect(page).to_have_url(re.compile("algorithms=iwd%2Cpso%2Crandom%2Ciwd-learning&.*time_limit="))

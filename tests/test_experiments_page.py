@@ -1,0 +1,107 @@
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import iwdcore as iwd
+from iwdcore.ui._link import pack_instance
+from tests.conftest import ROOT
+
+SMALL = {"instances": "car1", "runs": "5", "evaluations": "90"}
+
+
+def visit(**query):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=300).switch_page("pages/experiments.py")
+    app.query_params.update(query)
+    app.run()
+    assert not app.exception
+    return app
+
+
+def press_run(app):
+    """The runs on screen afterwards, if any."""
+    key = f"experiments.{app.session_state['experiments.study']}"
+    app.button(key=f"{key}.run").click().run()
+    assert not app.exception
+    outcome = app.session_state[f"{key}.kept"].get("outcome")
+    return outcome.runs.drop(columns="seconds") if outcome else None
+
+
+def said(elements):
+    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
+
+
+@pytest.mark.parametrize(
+    ("query", "edit"),
+    [
+        ({"study": "ablation"}, "rho"),
+        ({"study": "compare", "algorithms": "pso,neh"}, "w"),
+        ({"study": "sweep", "algorithm": "pso", "x": "c1", "x_values": "1, 2", "y": "c2", "y_values": "0 3"}, "w"),
+    ],
+)
+def test_the_address_repeats_a_study_on_an_own_instance(query, edit):
+    own = iwd.Instance(iwd.load_instance("ta021").times / 10, name="*my* <line>")
+    first = visit(**SMALL | query | {"instances": "own,rec25,car1", "evaluations": "600", "data": pack_instance(own)})
+    first.number_input(key=f"experiments.{query['study']}.{edit}").set_value(0.25).run()
+    runs = press_run(first)
+    second = visit(**first.query_params)
+    assert not second.warning  # so no value was left to a default
+    assert press_run(second).equals(runs)
+    assert set(runs[edit].dropna()) == {0.25}
+    for words in ("**lower bound** for *my* <line>", "not proven optimal, for Rec25", "**proven optimum** for Car1"):
+        assert words in said(second.caption)
+
+
+def test_a_damaged_link_says_what_was_ignored_and_still_runs():
+    app = visit(
+        **SMALL | {"instances": "car1,car99,own", "evaluations": "200"},
+        study="sweep",
+        algorithm="pso",
+        x="rho",
+        y="w",
+        y_values="1,x",
+        zz="1",
+    )
+    for words in ("'car99'", "does not hold it", "Ignored x.", "Ignored y_values.", "'zz'"):
+        assert words in said(app.warning)
+    assert set(press_run(app)["instance"]) == {"car1"}
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [
+        ("runs", 20_000, "120,000 runs"),
+        ("runs", 0, "runs must"),
+        ("evaluations", 5, "just to start"),
+        ("rho", 2.0, "rho must"),
+    ],
+)
+def test_a_refused_study_leaves_the_results(name, value, message):
+    app = visit(**SMALL)
+    before = press_run(app)
+    app.number_input(key=f"experiments.ablation.{name}").set_value(value)
+    assert press_run(app).equals(before)
+    assert message in said(app.error)
+    assert "earlier set-up" in said(app.info)
+    assert not app.run().error
+
+
+@pytest.mark.parametrize("emptied", ["instances", "algorithms"])
+def test_an_empty_choice_gets_a_message(emptied):
+    app = visit(**SMALL, study="compare")
+    app.multiselect(key=f"experiments.compare.{emptied}").set_value([])
+    assert press_run(app) is None
+    assert "Choose at least one" in said(app.error)
+
+
+def test_one_run_of_one_algorithm_on_one_job():
+    data = pack_instance(iwd.Instance([[0]]))
+    runs = press_run(visit(study="compare", algorithms="iwd", instances="own", runs="1", data=data))
+    assert runs[["error", "reference_kind"]].values.tolist() == [[0, "optimum"]]
+
+
+def test_fresh_seeds_run_the_study_again_and_go_into_the_address():
+    app = visit(**SMALL, seed="2000000")
+    before = press_run(app)
+    app.button(key="experiments.ablation.fresh").click().run()
+    outcome = app.session_state["experiments.ablation.kept"]["outcome"]
+    assert set(outcome.runs["seed"]).isdisjoint(before["seed"])
+    assert press_run(visit(**app.query_params))["seed"].equals(outcome.runs["seed"])
