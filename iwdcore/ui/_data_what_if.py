@@ -64,7 +64,7 @@ def change_inputs(instance: Instance) -> Change:
     options: dict[str, Any] = {"format_func": kinds.__getitem__, "default": _KINDS[0], "required": True} | _input(
         "kind"
     )
-    kind = st.segmented_control(t("your_data.what_if.kind"), _KINDS, **options)
+    kind = st.segmented_control(t("your_data.what_if.kind"), _KINDS, wrap=True, **options)
     if kind == "speed":
         machine = _pick("machine", instance.machine_names)
         label = t("your_data.what_if.percent")

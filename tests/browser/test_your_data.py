@@ -79,6 +79,20 @@ def test_a_what_if_is_solved_and_can_be_kept_and_undone(visit):
     expect(part(page, "title")).to_contain_text("4 jobs × 3 machines")
 
 
+def test_a_refused_file_can_be_mended_and_given_another_machine(visit):
+    page = visit("/your_data?lang=zh")
+    upload(page, "empty_cell.csv")
+    expect(page.get_by_role("alert")).to_contain_text("工件 B 在机器 M1 上的加工时间为空")
+    page.get_by_text("查看并修改文本").first.click()
+    part(page, "reading").locator("textarea").fill("job,M1,M2\nA,4,5\nB,6,7\nC,2,3\n")
+    page.get_by_role("button", name="重新读取").click()
+    expect(part(page, "before")).to_contain_text(f"完工时间 {optimum([[4, 5], [6, 7], [2, 3]])}")
+    settle(page)
+    part(page, "title").get_by_role("button", name="机器").click()
+    page.get_by_role("button", name="在其后添加").click()
+    expect(part(page, "title")).to_contain_text("3 个工件 × 3 台机器")
+
+
 def type_in_grid(page, text):
     box = page.get_by_test_id("data-grid-canvas").bounding_box()
     page.mouse.dblclick(box["x"] + box["width"] - 40, box["y"] + 50)  # the first job's last time

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from iwdcore.problem.reading._body import begins_table, is_heading, model_row, take_body
 from iwdcore.problem.reading._numbers import counts_up, is_order
 from iwdcore.problem.reading._sheet import MAX_TABLES, Row, Sheet, check_count
-from iwdcore.problem.reading._sizes import Size, fill, size_at
+from iwdcore.problem.reading._sizes import Size, caption_kinds, fill, size_at
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._words import is_extra
 
@@ -58,7 +58,7 @@ def _sized_block(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | 
         plausible = not bounds or max(bounds) > sum(first.wholes) or (not alike and len(bounds) == 3)
         if first.is_bare and plausible and (filled := fill(rows, start, size)):
             body, lines = filled[0], rows[start : start + filled[1]]
-            if not alike or len(body) == len(lines) or len(lines) > 5:
+            if not alike or len(body) == len(lines) > 1 or len(lines) > 5:
                 return Block(sheet, body, body[0], lines, size, filled=True, above=rows[after:start])
         numbers_columns = counts_up(stated.wholes) and len(first.span) == 2 and first.label
         if alike or not plausible or numbers_columns or (unworded and _is_filled_size(rows, start)):
@@ -100,7 +100,7 @@ def _share_out(sheet: Sheet, blocks: list[Block]) -> None:
 
 
 def _all_blocks(sheet: Sheet, switches: Switches) -> list[Block]:
-    rows = [row for row in sheet.rows if row.cells]
+    rows = [row for row in sheet.rows if row.cells or caption_kinds(row)]
     blocks: list[Block] = []
     at = free = 0
     while at < len(rows):

@@ -10,6 +10,8 @@ from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_COLUMNS, Row, Sheet, c
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._words import are_kin, corner_kind, is_extra, is_numbered, kind_of, names_ids
 
+_DUE_OR_WEIGHT = ("d", "dd", "r", "w")  # beside a series like p1, p2, p3
+
 
 @dataclass
 class Column:
@@ -47,6 +49,15 @@ def _all_columns(header: Header, body: list[Row]) -> list[Column]:
     return columns
 
 
+def _are_codes(numbers: list[int], rest: list[Column]) -> bool:
+    """Whether they are distinct, equally long, and far longer than the numbers beside them."""
+    longest = max(len(cell) for column in rest if column.numbers for cell in column.cells)
+    digits = len(str(numbers[0]))
+    return digits > max(3, longest + 1) and len(set(numbers)) == sum(
+        len(str(each)) == digits for each in numbers
+    ) == len(numbers)
+
+
 def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool | None:
     """Whether a column of numbers at the left holds ids; None if it could, but is likelier to hold times."""
     if column.in_series or not any(each.numbers for each in rest):
@@ -58,6 +69,8 @@ def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool | None:
     if counts_up(numbers):
         return count > 2 or odd_one or (count > 1 and None)
     if count > 3 and numbers == list(range(numbers[0], numbers[0] + count)):
+        return True
+    if count > 2 and _are_codes(numbers, rest):
         return True
     if count > 3 and is_order(numbers):
         return count > 5 or odd_one or None
@@ -120,12 +133,14 @@ def sort_columns(sheet: Sheet, header: Header, body: list[Row], switches: Switch
     width = _table_width(columns, not headed and not found.names)
     for column in columns[:width]:
         values = {"column": sheet.column_name(column.index), "name": shown(column.heading)}
-        odd_one = len(found.times) > 1 and found.times[-1].in_series and not column.in_series
+        odd_one = len(found.times) > 1 and are_kin(*(each.heading for each in found.times[:2]))
+        odd_one = odd_one and not are_kin(found.times[0].heading, column.heading)
+        extra = is_extra(column.heading) or (odd_one and column.heading.lower() in _DUE_OR_WEIGHT)
         could_hold_times = column.in_series or column.numbers or column.is_spoilt or not (column.filled or odd_one)
         if headed and not column.heading and not column.filled:
             continue
         slid = sheet.is_spaced and 0 < column.numbers == column.filled < len(body)  # any cell could be the missing one
-        if is_extra(column.heading) and not slid and not (switches.keep_extras and column.numbers):
+        if extra and not slid and not (switches.keep_extras and column.numbers):
             found.notes.append(Message("reading.keep_extras.column", **values))
         elif found.times and _is_late_name(column, odd_one) and not (column.numbers and switches.id_column is False):
             found.notes.append(Message("reading.id_column.ids", **values))

@@ -25,7 +25,7 @@ def _aligned(row: Row, block: Block, body: list[Row]) -> list[str]:
     model = block.model if block.model in body else body[0]
     missing = len(model.cells) - len(row.cells)
     has_names = model.span.start > 0 or counts_up(wholes(each.cell(0) for each in body))
-    if missing <= 0 or not has_names or not row.cells[0]:
+    if missing <= 0 or not has_names or not row.cell(0):
         return row.cells
     if names_ids(row.cells[0]):  # `Job 1` in spaced text is two cells under one heading
         split = block.sheet.is_spaced and missing == 1 and model.label == body[-1].label != ""

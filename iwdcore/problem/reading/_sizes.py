@@ -44,7 +44,7 @@ def caption_kinds(row: Row) -> list[str]:
     """What a line like `number of jobs, number of machines` names, in its order."""
     words = re.findall(r"(?<![a-z])(?:jobs|machines|[nm](?![\w/]))|工件数|机器数", fold(row.text))
     kinds = list(dict.fromkeys(filter(None, map(_kind, words))))
-    return kinds if len(kinds) == 2 and not re.search(r"\d", row.text) else []
+    return kinds if len(kinds) == 2 and not re.search(r"\d|row|column|line|each|行|列", fold(row.text)) else []
 
 
 def size_at(rows: list[Row], at: int) -> Size | None:

@@ -12,10 +12,10 @@ _MACHINE = (
     r"m|mc|m/c|mach|machines?|stages?|(?:work ?)?stations?|operations?|op|process|processors?"
     r"|机器|机床|机台|设备|工序|工位|機器|機械|maschinen?|maszyn[ay]|m[aá]quinas?|macchin[ae]|mesin|станок|машина"
 )
-_ID = r"#|id|no|nr|num|number|index|idx|i|lp|name|label|code|unnamed|s/n|序号|编号|名称|号|名"
+_ID = r"#|id|no|nr|num|number|index|idx|i|lp|name|label|code|sku|ref|serial|unnamed|s/n|序号|编号|名称|号|名"
 _EXTRA = (
     r"(?:grand |sub ?|row |column )?totals?\b.*|.* total|sums?\b.*|summe|gesamt|suma|razem|somme|итого|σ|∑"
-    r"|average\b.*|avg|mean\b.*|median|min|max|minimum|maximum|(?:work ?)?load|idle\b.*|slack"
+    r"|average\b.*|avg|mean\b.*|median|min|max|minimum|maximum|work ?load|idle\b.*|slack"
     r"|due\b.*|due ?dates?|deadlines?|weights?|priority|release\b.*|ready\b.*|arrival\b.*|[dwr] ?j|termin|gewicht"
     r"|quantity|qty|demand|costs?|price|profit|penalty|tardiness|lateness|completion\b.*"
     r"|(?:start|finish|end|flow) times?"
