@@ -63,7 +63,7 @@ def _studies() -> Iterator[Figure]:
 
 
 def _cost(algorithm: str, name: str, generations: int) -> tuple[float, float, float]:
-    """Seconds, peak bytes and work. Work is the times added, plus for IWD the paths weighed."""
+    """Seconds, peak bytes and work: the times added for PSO; for IWD the paths weighed, which dominate."""
     run = partial(iwd.solve, name, algorithm, generations=generations)
     elapsed = median_seconds(run, 3)
     tracemalloc.start()
@@ -71,7 +71,7 @@ def _cost(algorithm: str, name: str, generations: int) -> tuple[float, float, fl
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     n, m = result.instance.times.shape
-    return elapsed, peak, result.evaluations * n * m + (algorithm == "iwd") * generations * 30 * n * (n + 1) / 2
+    return elapsed, peak, generations * n * (n + 1) / 2 if algorithm == "iwd" else result.evaluations * n * m
 
 
 def _growth() -> Iterator[Figure]:

@@ -36,17 +36,19 @@ def mealpy_pso(times: Times, seed: int) -> Solver:
     return lambda: (swarm.solve(problem, seed=seed).target.fitness, False)
 
 
-def pymoo_ga(times: Times, seed: int) -> Solver:
-    """Set up as in pymoo's guide to permutations, but with the plain-Python makespan."""
+def pymoo_ga(times: Times, seed: int, plain: bool = False) -> Solver:
+    """On pymoo's own flow-shop problem, or on the plain-Python makespan, which is quicker."""
     from pymoo.algorithms.soo.nonconvex.ga import GA
     from pymoo.operators.crossover.ox import OrderCrossover
     from pymoo.operators.mutation.inversion import InversionMutation
     from pymoo.operators.sampling.rnd import PermutationRandomSampling
     from pymoo.optimize import minimize
     from pymoo.problems.functional import FunctionalProblem
+    from pymoo.problems.single.flowshop_scheduling import FlowshopScheduling
 
-    n = len(times)
-    problem = FunctionalProblem(n, lambda order: makespan(times, order.astype(int).tolist()), xl=0, xu=n - 1)
+    problem = FlowshopScheduling(np.array(times).T)
+    if plain:
+        problem = FunctionalProblem(len(times), lambda order: makespan(times, order.astype(int).tolist()))
     ga = GA(30, sampling=PermutationRandomSampling(), crossover=OrderCrossover(), mutation=InversionMutation())
     return lambda: (minimize(problem, ga, ("n_gen", 100), seed=seed).F[0], False)
 

@@ -72,16 +72,17 @@ def _proofs(ask: Ask) -> Figure:
 def peers() -> Iterator[Figure]:
     with _peer_process() as ask:
         for algorithm, peer, label, target in (
-            ("pso", "mealpy_pso", "mealpy's PSO", 100),
-            ("iwd", "pymoo_ga", "pymoo's GA", 200),
+            ("pso", partial(ask, "mealpy_pso"), "mealpy's PSO", 100),
+            ("iwd", partial(ask, "pymoo_ga"), "pymoo's GA on its own flow-shop problem", 200),
+            ("iwd", partial(ask, "pymoo_ga", plain=True), "pymoo's GA on a quicker, plain-Python makespan", 200),
         ):
             what = f"`{algorithm}` against {label}, Rec13, 30 × 100"
-            yield _race(what, target, partial(ask, peer, "rec13"), partial(iwd.solve, "rec13", algorithm))
+            yield _race(what, target, partial(peer, "rec13"), partial(iwd.solve, "rec13", algorithm))
         yield _race(
             "`ig` against bnbpy, 200 iterations on Rec41",
             2,
             partial(ask, "bnbpy_ig", "rec41", iterations=200),
-            partial(iwd.solve, "rec41", "ig", generations=200),
+            partial(iwd.solve, "rec41", "ig", generations=201),  # the first is the local search after NEH
         )
         yield _proofs(ask)
         for name in ("rec07", "rec13", "rec25"):

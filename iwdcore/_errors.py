@@ -22,9 +22,7 @@ def shown(value: object, width: int = 40) -> str:
     """A user's value, short enough to quote in a message."""
     if isinstance(value, int) and value.bit_length() > 3 * width:
         return f"~{'-' if value < 0 else ''}1e{math.log10(abs(value)):.0f}"
-    quoted = (
-        repr(value) if isinstance(value, bytes) else f"'{value}'" if isinstance(value, str) else str(value)
-    )
+    quoted = repr(value) if isinstance(value, bytes) else f"'{value}'" if isinstance(value, str) else str(value)
     return quoted if len(quoted) <= width else quoted[: width - 1] + "…"
 
 

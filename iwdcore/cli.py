@@ -30,6 +30,17 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}. See {self.prog} --help.")
 
 
+def _add_switches(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading a file, where a guess is wrong")
+    either = argparse.BooleanOptionalAction
+    group.add_argument("--rows", choices=["jobs", "machines"], help="what the rows are")
+    group.add_argument("--header", action=either, help="whether a first row of numbers is a header")
+    group.add_argument("--id-column", action=either, help="whether a first column of numbers holds ids")
+    group.add_argument("--keep-extras", action="store_true", help="read what looks like totals or due dates as times")
+    group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
+    group.add_argument("--encoding", help="such as gbk or cp1252")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="iwdlab", description="Intelligent Water Drops on the flow shop. Alone, it serves the app.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -62,7 +73,7 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("--runs", type=int, default=10, help="per instance and algorithm (default: %(default)s)")
         sub.add_argument("--csv", type=Path, metavar="FILE", help="also write the table there")
     for sub in (solve, compare):
-        sub.add_argument("--rows", choices=["jobs", "machines"], help="what a file's rows are, if the guess is wrong")
+        _add_switches(sub)
         sub.add_argument("--population", type=int)
         for name, spec in LIMITS.items():
             sub.add_argument(f"--{name.replace('_', '-')}", type=type(spec.default), help="a limit on each run")
@@ -81,10 +92,11 @@ def _settings(args: argparse.Namespace, algorithms: Sequence[str]) -> dict[str, 
     return settings
 
 
-def _instances(source: str, rows: Any) -> list[iwdcore.Instance]:
+def _instances(source: str, args: argparse.Namespace) -> list[iwdcore.Instance]:
     if source.lower() in entries() or (source.isalnum() and not os.path.isfile(source)):
         return [iwdcore.load_instance(source)]
-    return iwdcore.read_instances(source, rows=rows)
+    switches = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding")
+    return iwdcore.read_instances(source, **{name: getattr(args, name) for name in switches})
 
 
 def _print_notes(instance: iwdcore.Instance) -> None:
@@ -106,7 +118,7 @@ def _app(args: argparse.Namespace) -> None:
 
 
 def _solve(args: argparse.Namespace) -> None:
-    found = _instances(args.instance, args.rows)
+    found = _instances(args.instance, args)
     instance = found[check_whole("--pick", args.pick, 1, len(found)) - 1]
     run = iwdcore.Run(instance, args.algorithm, seed=args.seed, **_settings(args, [args.algorithm]))
     if len(found) > 1:
@@ -150,7 +162,7 @@ def _table4(args: argparse.Namespace) -> None:
 
 
 def _compare(args: argparse.Namespace) -> None:
-    instances = [instance for source in args.instances for instance in _instances(source, args.rows)]
+    instances = [instance for source in args.instances for instance in _instances(source, args)]
     algorithms = [name for item in args.algorithms for name in item.split(",")]
     settings = _settings(args, algorithms)
     for instance in instances:

@@ -39,9 +39,10 @@ with st.container(key="lab_status"):
         with errors_as_messages():
             begin_work("lab", setup.tasks(), record=True)
             cancel_work("lab.replay")
-    if batch := finish_work("lab", best_so_far):
-        take_batch(batch)
-    finish_replay()
+    with errors_as_messages():
+        if batch := finish_work("lab", best_so_far):
+            take_batch(batch)
+        finish_replay()
 race = current_race()
 with controls:
     pin_button()

@@ -23,7 +23,6 @@ from iwdcore.ui._words import show_error, t
 SOURCES = {"upload": sources.upload, "paste": sources.paste, "random": sources.generate, "bundled": sources.bundled}
 
 start_page("your_data")
-sources.add_styles()
 
 # On a projector the what-if is the main figure, and the data waits behind a fold.
 with st.expander(t("your_data.bring"), type="compact") if presenting() else st.container():

@@ -34,6 +34,14 @@ def test_a_file_is_solved_with_its_guesses_said(capsys):
     assert len(json.loads(capsys.readouterr().out)["order"]) == 6
 
 
+def test_an_ambiguous_number_is_settled_by_a_flag(capsys, tmp_path):
+    (tmp_path / "t.txt").write_text("job\tM1\tM2\nA\t1,200\t3\n")
+    assert main(["solve", str(tmp_path / "t.txt")]) == 2
+    for mark, expected in ((".", 1203), (",", 4.2)):
+        main(["solve", str(tmp_path / "t.txt"), "--json", "--decimal", mark])
+        assert json.loads(capsys.readouterr().out)["makespan"] == expected
+
+
 def test_compare_writes_the_table_of_the_library(tmp_path):
     main(["compare", "car3", "rec01", "--algorithms", "iwd", "random", "--runs", "3", "--csv", str(tmp_path / "t.csv")])
     rows = csv.DictReader((tmp_path / "t.csv").read_text(encoding="utf-8-sig").splitlines())

@@ -109,7 +109,8 @@ class Instance:
         return len(self.machine_names)
 
     def _to_time(self, ticks: Any) -> Time:
-        return int(ticks) / 10**self._decimals if self._decimals else int(ticks)
+        unit: int = 10**self._decimals
+        return int(ticks) / unit if int(ticks) % unit else int(ticks) // unit
 
     def _to_times(self, ticks: NDArray[Any]) -> NDArray[Any]:
         times = ticks / 10**self._decimals if self._decimals else ticks.view()

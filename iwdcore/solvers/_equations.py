@@ -58,11 +58,12 @@ def path_weights(rule: int, soil: Reals, candidates: Orders, weights: Reals) -> 
 @kernel
 def roulette(weights: Reals, count: int, target: float) -> int:
     """Lay the first `count` weights end to end, and return the one that covers `target` = draw x their sum."""
-    passed, edge = 0, 0.0
+    edge = 0.0
     for i in range(count - 1):
         edge += weights[i]
-        passed += edge <= target
-    return passed
+        if target < edge:
+            return i
+    return count - 1
 
 
 @kernel

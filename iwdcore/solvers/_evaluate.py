@@ -35,7 +35,7 @@ class Lanes(NamedTuple):
 
 def make_lanes(times: Times) -> Lanes:
     blocks = in_blocks(times)
-    return Lanes(blocks, np.empty((len(times), WIDTH), np.int32), make_vectors(times.dtype, len(blocks), DEPTH))
+    return Lanes(blocks, np.zeros((len(times), WIDTH), np.int32), make_vectors(times.dtype, len(blocks), DEPTH))
 
 
 @kernel
@@ -47,10 +47,10 @@ def makespans(lanes: Lanes, orders: Orders, out: Counts) -> None:
     blocks, jobs, machine_free = lanes
     zero = spread(0, load(machine_free[0, 0]))
     for first in range(0, len(orders), WIDTH):
-        for lane in range(WIDTH):
-            order = orders[min(first + lane, len(orders) - 1)]  # spare lanes repeat the last order
-            for position in range(len(order)):
-                jobs[position, lane] = order[position]
+        count = min(WIDTH, len(orders) - first)  # spare lanes work on whatever jobs they hold
+        for lane in range(count):
+            for position in range(len(jobs)):
+                jobs[position, lane] = orders[first + lane, position]
         for block in range(len(blocks)):
             for machine in range(DEPTH):
                 store(machine_free[block, machine], zero)
@@ -61,5 +61,5 @@ def makespans(lanes: Lanes, orders: Orders, out: Counts) -> None:
                 for machine in range(DEPTH):
                     job_free = add(maximum(job_free, load(machine_free[block, machine])), times[machine])
                     store(machine_free[block, machine], job_free)
-        for lane in range(min(WIDTH, len(orders) - first)):
+        for lane in range(count):
             out[first + lane] = machine_free[-1, -1, lane]

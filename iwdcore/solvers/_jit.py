@@ -51,12 +51,13 @@ def kernel(function: F) -> F:
     Kernels are serial and release the GIL, because Numba's own threads can hang when several Streamlit sessions
     call them. They cannot allocate or slice-assign (`_nrt=False`), which frees their loops of reference counts.
     """
+    options = {"nogil": True, "error_model": "numpy", "forceinline": True, "_nrt": False}
     depends_on_source(function)
     root = _cache_root()
     before = numba.config.CACHE_DIR
     try:
         if root:
             numba.config.CACHE_DIR = str(root / _digest(frozenset(_sources[function.__module__])))
-        return cast(F, numba.njit(nogil=True, cache=bool(root), error_model="numpy", _nrt=False)(function))
+        return cast(F, numba.njit(cache=bool(root), **options)(function))
     finally:
         numba.config.CACHE_DIR = before

@@ -28,7 +28,7 @@ def warm_up(algorithm: str, ticks: type = np.int32) -> None:
 
 
 def _warm_up_all() -> None:
-    for algorithm in sorted(ALGORITHMS, key=lambda name: ALGORITHMS[name].origin != "paper"):
+    for algorithm in ("iwd", "pso", "exact", *ALGORITHMS):  # first what pages need without being asked
         warm_up(algorithm)
 
 

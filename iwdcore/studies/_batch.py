@@ -24,6 +24,7 @@ class Batch:
 
     def __init__(self, tasks: Sequence[Task], record: bool = False) -> None:
         self.tasks = tasks
+        self.seconds = 0.0  # the length of its turns so far, without the waits between them
         self._record = record
         self._waiting = deque(range(len(tasks)))
         self._open: deque[tuple[int, Run]] = deque()
@@ -45,6 +46,7 @@ class Batch:
             workers = min(CORES, len(self._waiting) + len(self._open))
             turns = [pool.submit(self._take_turn, seconds) for _ in range(workers)]
             wait(turns)
+            self.seconds += seconds
             for turn in turns:
                 turn.result()
 

@@ -1,6 +1,6 @@
 """The value that an instance's errors are measured against."""
 
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 from iwdcore.problem._bounds import Reference, lower_bound
 from iwdcore.problem._instance import Instance
@@ -12,11 +12,7 @@ _OPERATIONS = 60_000_000
 _NODE_OVERHEAD = 8  # a node costs about this many operations, plus one per machine
 _FEWEST_DESCENTS = 10  # going from the root to one whole order takes n * n nodes
 
-
-@lru_cache(maxsize=128)
-def _search(instance: Instance, nodes: int) -> Reference:
-    result = solve(instance, "exact", evaluations=nodes, time_limit=LIMITS["time_limit"].high)
-    return Reference(result.lower_bound, "optimum" if result.optimal else "lower_bound")
+_found: WeakKeyDictionary[Instance, Reference] = WeakKeyDictionary()  # an entry goes when its instance does
 
 
 def reference(instance: Instance) -> Reference:
@@ -26,4 +22,8 @@ def reference(instance: Instance) -> Reference:
     nodes = _OPERATIONS // (instance.n_machines + _NODE_OVERHEAD)
     if nodes < _FEWEST_DESCENTS * instance.n_jobs**2:
         return Reference(lower_bound(instance), "lower_bound")
-    return _search(instance, nodes)
+    found = _found.get(instance)
+    if found is None:
+        result = solve(instance, "exact", evaluations=nodes, time_limit=LIMITS["time_limit"].high)
+        found = _found[instance] = Reference(result.lower_bound, "optimum" if result.optimal else "lower_bound")
+    return found

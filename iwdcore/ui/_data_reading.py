@@ -14,6 +14,7 @@ from iwdcore.problem.reading._decode import ENCODINGS, decode
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from iwdcore.ui._data_current import current, make_current, show_unchanged
 from iwdcore.ui._instances import own_instance
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._words import plain, t
 
 _AUTO = "auto"
@@ -79,7 +80,8 @@ def _switch(name: str) -> None:
     label, words = t(f"your_data.switch.{name}.label"), {_AUTO: t("your_data.read.auto")}
     if name == "encoding":
         words |= {encoding: encoding for encoding in ENCODINGS}
-        st.selectbox(label, list(words), format_func=words.__getitem__, width=150, **_input(name))
+        names = option_labels(_input(name)["key"], words, words.__getitem__)
+        st.selectbox(label, list(words), format_func=names, width=150, **_input(name))
     else:
         words |= {each: t(f"your_data.switch.{name}.{_MARKS.get(each, each)}") for each in map(str, CHOICES[name])}
         st.segmented_control(label, list(words), format_func=words.__getitem__, required=True, **_input(name))

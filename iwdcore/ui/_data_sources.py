@@ -11,16 +11,9 @@ from iwdcore.ui._data_current import attempt, show_refusal
 from iwdcore.ui._data_reading import read_new
 from iwdcore.ui._instances import instance_label
 from iwdcore.ui._settings import number_input, seed_input
-from iwdcore.ui._web import read_asset
 from iwdcore.ui._words import t
 
 _RANDOM = {"jobs": 10, "machines": 5, "shortest": 1, "longest": 99}
-
-
-def add_styles() -> None:
-    choose, drop = t("your_data.upload.choose"), t("your_data.upload.drop")
-    words = f'--choose-words: "{choose}"; --drop-words: "{drop}";'
-    st.html(f"<style>:root {{ {words} }} {read_asset('your_data.css')}</style>")
 
 
 def _read_upload() -> None:

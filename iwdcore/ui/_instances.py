@@ -9,6 +9,7 @@ from iwdcore._errors import refusal
 from iwdcore.problem._catalogue import entries, load_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.ui._link import Link, pack_instance, unpack_instance
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._words import t
 
 OWN = "own"
@@ -34,12 +35,13 @@ def instance_label(option: str) -> str:
     return f"{option.capitalize()} · {entries()[option]['jobs']}×{entries()[option]['machines']}"
 
 
-def instance_input(key: str, **options: Any) -> str:
-    labels = {option: instance_label(option) for option in instance_options()}
-    chosen = st.selectbox(
-        t("app.instance"), list(labels), format_func=labels.__getitem__, key=key, persist_state="session", **options
+def instance_input(key: str, extra: dict[str, str] | None = None, **options: Any) -> str:
+    """A select box of all instances, after a page's own `extra` options with their labels."""
+    labels = {**(extra or {}), **{option: instance_label(option) for option in instance_options()}}
+    label_of = option_labels(key, labels, labels.__getitem__)
+    return str(
+        st.selectbox(t("app.instance"), list(labels), format_func=label_of, key=key, persist_state="session", **options)
     )
-    return str(chosen)
 
 
 def display_name(instance: Instance) -> str:

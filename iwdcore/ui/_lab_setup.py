@@ -16,6 +16,7 @@ from iwdcore.studies._run_file import MAX_RUNS
 from iwdcore.ui import _instances as instances
 from iwdcore.ui import _settings as inputs
 from iwdcore.ui._link import Link
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._page import presenting
 from iwdcore.ui._words import t
 
@@ -107,7 +108,7 @@ def setup_inputs() -> Setup:
     algorithms = st.multiselect(
         t("app.algorithms"),
         list(ALGORITHMS),
-        format_func={name: inputs.name_of(name) for name in ALGORITHMS}.__getitem__,
+        format_func=option_labels("lab.algorithms", ALGORITHMS, inputs.name_of),
         max_selections=MAX_RUNS,
         placeholder=t("app.algorithms"),
         select_all=False,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
+from iwdcore.ui._option_labels import option_labels
 from iwdcore.ui._page import presenting
 from iwdcore.ui._words import t
 
@@ -21,7 +22,7 @@ def predict(key: str, question: str, options: Sequence[str], right: int, explana
         answer = st.radio(
             f"**{t('app.predict')}** {question}",
             range(len(options)),
-            format_func=options.__getitem__,
+            format_func=option_labels(f"predict.{key}", range(len(options)), options.__getitem__),
             index=None,
             horizontal=True,
             key=f"predict.{key}",

@@ -99,7 +99,8 @@ def start_page(page: str, heading: bool = True) -> None:
     title = "IWD Lab" if page == "home" else f"{t(f'app.{page}.name')} · IWD Lab"
     st.set_page_config(page_title=title, page_icon=str(WEB / "drop.svg"), layout="wide")
     styles = read_asset("page.css") + (read_asset("presenter.css") if presenting() else "")
-    st.html(f"<style>{styles}</style>")
+    words = f'--choose-words: "{t("app.upload.choose")}"; --drop-words: "{t("app.upload.drop")}";'
+    st.html(f"<style>:root {{ {words} }} {styles}</style>")
     _top_bar(page)
     with st.container(key="unseen"):
         mount("language", {}, key="document_language")

@@ -10,13 +10,7 @@ from iwdcore.problem._catalogue import is_bundled
 from iwdcore.problem._instance import Instance
 from iwdcore.studies._all_orders import Spread, spread
 from iwdcore.ui._address import incoming_link
-from iwdcore.ui._instances import (
-    adopt_link_data,
-    chosen_instance,
-    instance_label,
-    instance_options,
-    link_option,
-)
+from iwdcore.ui._instances import adopt_link_data, chosen_instance, instance_input, link_option
 from iwdcore.ui._settings import SEED, remember
 from iwdcore.ui._web import instance_data, mount
 from iwdcore.ui._words import t
@@ -44,17 +38,7 @@ def read_link() -> None:
 
 
 def choose_instance() -> tuple[str, Instance]:
-    labels = {STORY: t("flow_shop.workshop")} | {option: instance_label(option) for option in instance_options()}
-    # The browser keeps a choice by its label, which changes with the language; setting it again sends the new one.
-    st.session_state["flow_shop.instance"] = st.session_state.get("flow_shop.instance", STORY)
-    option = st.selectbox(
-        t("app.instance"),
-        list(labels),
-        format_func=labels.__getitem__,
-        key="flow_shop.instance",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    option = instance_input("flow_shop.instance", {STORY: t("flow_shop.workshop")}, label_visibility="collapsed")
     return option, workshop() if option == STORY else chosen_instance(option)
 
 

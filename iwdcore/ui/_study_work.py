@@ -5,13 +5,12 @@ from typing import NamedTuple
 import pandas as pd
 import streamlit as st
 
-from iwdcore._errors import InputError
 from iwdcore.studies._study import ABLATION, Study
 from iwdcore.ui._instances import display_name
 from iwdcore.ui._settings import name_of, parameter_label
 from iwdcore.ui._study_setup import Setup
-from iwdcore.ui._words import errors_as_messages, show_error, t
-from iwdcore.ui._work import begin_work, cancel_work, finish_work
+from iwdcore.ui._words import errors_as_messages, t
+from iwdcore.ui._work import begin_work, finish_work
 
 
 class Outcome(NamedTuple):
@@ -46,13 +45,10 @@ def carry_out(setup: Setup, start: bool) -> Outcome | None:
             study = setup.study()
             begin_work(key, study.tasks)
             kept["begun"] = setup, study
-    try:
+    with errors_as_messages():
         if batch := finish_work(key):
             begun, study = kept.pop("begun")
             kept["outcome"] = Outcome(begun, study, study.table(batch.results()))
-    except InputError as error:  # from a run that cannot start within its limit
-        cancel_work(key)
-        show_error(error)
     return kept.get("outcome")
 
 

@@ -9,12 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 import streamlit as st
 
+from iwdcore._errors import InputError
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._search import tick_type
 from iwdcore.solvers._task import Task
 from iwdcore.solvers._warmup import is_ready, warm_up
 from iwdcore.studies._batch import CORES, Batch
-from iwdcore.ui._limits import check_work
+from iwdcore.ui._limits import MAX_STUDY_SECONDS, check_work
 from iwdcore.ui._words import t
 
 POOL = ThreadPoolExecutor(CORES, thread_name_prefix="runs")
@@ -47,25 +48,35 @@ def finish_work(key: str, status: Callable[[Batch], str] | None = None) -> Batch
     """Carry the batch begun under `key` to its end or to Stop, and hand it over once; None if there is none.
 
     Call this on every rerun: touching a widget interrupts the script, and the batch then goes on from where it was.
+    Raises InputError if a run cannot start within its limit.
     """
     batch: Batch | None = st.session_state.get(f"{key}.batch")
     if batch is None:
         return None
     slot = st.empty()
-    if not st.session_state.get(f"{key}.stop"):
-        with slot:
-            _wait_for_kernels(batch)
-        batch.advance(POOL, _TURN_SECONDS)
-        if not batch.done:  # quick work is spared the flash of a progress bar
-            with slot.container(horizontal=True, vertical_alignment="center"):
-                bar = st.empty()
-                st.button(t("app.work.stop"), key=f"{key}.stop", icon=":material/stop:")
-            while not batch.done:
-                bar.progress(min(batch.progress, 1.0), (status or _count_runs)(batch))
-                batch.advance(POOL, _TURN_SECONDS)
+    try:
+        if not st.session_state.get(f"{key}.stop"):
+            with slot:
+                _wait_for_kernels(batch)
+            batch.advance(POOL, _TURN_SECONDS)
+            if not batch.done:  # quick work is spared the flash of a progress bar
+                with slot.container(horizontal=True, vertical_alignment="center"):
+                    _work_with_bar(key, batch, status or _count_runs)
+    except InputError:
+        slot.empty()
+        cancel_work(key)
+        raise
     slot.empty()
-    del st.session_state[f"{key}.batch"]
+    cancel_work(key)
     return batch
+
+
+def _work_with_bar(key: str, batch: Batch, status: Callable[[Batch], str]) -> None:
+    bar = st.empty()
+    st.button(t("app.work.stop"), key=f"{key}.stop", icon=":material/stop:")
+    while not batch.done and batch.seconds < MAX_STUDY_SECONDS:  # how long a proof takes is not known beforehand
+        bar.progress(min(batch.progress, 1.0), status(batch))
+        batch.advance(POOL, _TURN_SECONDS)
 
 
 def _count_runs(batch: Batch) -> str:

@@ -5,7 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from iwdcore import Instance
 from iwdcore._texts import text
+from iwdcore.ui._link import pack_instance
 from iwdcore.ui._page import PAGES
 from tests.browser.harness import PHONE, settle
 
@@ -30,6 +32,16 @@ def test_language_and_presenter_mode_follow_the_visitor(visit):
     box = page.locator(".lower").bounding_box()
     assert box["y"] + box["height"] <= 768
     assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "20px"
+
+
+def test_choices_survive_a_change_of_language(visit):
+    page = visit(f"/lab?algorithms=random,iwd-blind&instance=own&data={pack_instance(Instance([[1, 2], [3, 4]]))}")
+    page.get_by_text("中文").click()
+    page.get_by_role("button", name="运行", exact=True).click()
+    expect(page.locator(".gantt h3")).to_have_text(
+        [text(f"algorithms.{a}.label", "zh") for a in ("random", "iwd-blind")]
+    )
+    expect(page).to_have_url(re.compile("instance=own"))
 
 
 def test_reduced_motion_shows_the_end_instead_of_playing(visit):

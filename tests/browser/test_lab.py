@@ -141,6 +141,14 @@ def test_bad_input_gets_a_message_and_keeps_the_results(visit):
     assert finished(page) == before
 
 
+def test_a_run_that_cannot_start_says_why_and_blocks_nothing(visit):
+    page = visit("/lab?instance=car1&evaluations=5&run=1")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("needs 30 evaluations just to start")
+    button(page, "Parameters").click()
+    page.get_by_label("Population", exact=True).fill("1")
+    assert run(page)[0] == described(iwd.solve("car1", population=1, evaluations=5))
+
+
 def test_a_workbook_is_run_saved_and_opened_by_another_visitor(visit):
     page = visit("/your_data")
     page.locator("input[type=file]").set_input_files(SAMPLES / "labelled.xlsx")
