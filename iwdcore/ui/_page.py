@@ -11,7 +11,7 @@ from iwdcore._texts import LANGUAGES
 from iwdcore.solvers._warmup import warm_up_in_background
 from iwdcore.ui._address import shared_query
 from iwdcore.ui._web import WEB, mount, read_asset
-from iwdcore.ui._words import t
+from iwdcore.ui._words import lang, t
 
 # In the order of the course, with the icon of each.
 PAGES = {
@@ -60,6 +60,8 @@ def _adopt_address() -> None:
         wanted = (st.query_params.get("lang") or st.context.locale or "").lower()[:2]
         st.session_state["lang"] = wanted if wanted in LANGUAGES else "en"
         st.session_state["present"] = st.query_params.get("present") == "1"
+    # Streamlit gives an input that several pages share its default on arrival, unless its value is set again.
+    st.session_state.update(lang=lang(), present=presenting())
     shared = shared_query()
     if "present" in st.query_params and "present" not in shared:
         del st.query_params["present"]

@@ -34,6 +34,17 @@ def test_language_and_presenter_mode_follow_the_visitor(visit):
     assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "20px"
 
 
+def test_the_language_of_a_link_holds_through_the_whole_course(visit):
+    page = visit("/?lang=zh")
+    for name in list(PAGES)[1:]:
+        page.locator(".st-key-tabs").get_by_text(text(f"app.{name}.name", "zh"), exact=True).click()
+        expect(page.locator("h1")).to_have_text(text(f"app.{name}.title", "zh"))
+        settle(page)
+        expect(page.get_by_test_id("stException")).to_have_count(0)
+        expect(page.get_by_test_id("stAlertContentWarning")).to_have_count(0)
+        expect(page).to_have_url(re.compile(f"/{name}.*lang=zh"))
+
+
 def test_choices_survive_a_change_of_language(visit):
     page = visit(f"/lab?algorithms=random,iwd-blind&instance=own&data={pack_instance(Instance([[1, 2], [3, 4]]))}")
     page.get_by_text("中文").click()

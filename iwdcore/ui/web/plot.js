@@ -7,7 +7,7 @@ import { clamp, h } from "./dom.js";
  * from (x, y) to tooltip text. Give `element` a height in CSS. Returns { element, canvas, draw(altText) }.
  */
 export function plot({ theme, signal }, name, paint) {
-  const canvas = h("canvas", { role: "img", "data-chart": name });
+  const canvas = h("canvas", { "data-chart": name });
   const tip = h("div", { class: "tip", hidden: true });
   const element = h("div", { class: "plot" }, canvas, tip);
   let box = null;
@@ -43,7 +43,7 @@ export function plot({ theme, signal }, name, paint) {
   };
 
   const draw = (altText) => {
-    canvas.setAttribute("aria-label", altText);
+    Object.assign(canvas, { role: "img", ariaLabel: altText });
     started = true;
     repaint();
   };

@@ -16,8 +16,8 @@ const CLICKER_KEYS = { PageUp: "back", PageDown: "next" };
 
 /** Keys go to a figure only while it is on screen; otherwise they scroll the page. */
 export function inSight(element) {
-  const { top, bottom } = element.closest(".view").getBoundingClientRect();
-  return element.offsetParent !== null && bottom > innerHeight * 0.3 && top < innerHeight * 0.7;
+  const { top, bottom, height } = element.closest(".view").getBoundingClientRect();
+  return Math.min(bottom, innerHeight) - Math.max(top, 0) > Math.min(height, innerHeight) / 3;
 }
 
 /** Whether the focused element has its own use for this key. */
