@@ -77,12 +77,15 @@ def pages() -> Iterator[Figure]:
         yield at_most("Run to visible charts, Rec13", median(waits), 1, " s", f"a tab's first: {waits[0]:.2f} s")
         yield from _playback(page, "Rec13")
 
-        page.goto(f"{address}/flow_shop")
-        reorder = _key_press(page, ".jobs .job", ".jobs", *["ArrowRight"] * 5)
-        yield at_most("A job reorder", reorder, 100, " ms")
+        for name in ("workshop", "rec13", "ta111"):
+            page.goto(f"{address}/flow_shop?instance={name}")
+            settle(page)
+            reorder = _key_press(page, ".jobs .job", ".jobs", *["ArrowRight", "ArrowLeft"] * 5)
+            yield at_most(f"A job reorder, {name.capitalize()}", reorder, 100, " ms")
         page.goto(f"{address}/equations")
+        settle(page)
         yield at_most(
-            "A debugger step", _key_press(page, ".timeline", ".timeline output", *["ArrowRight"] * 9), 100, " ms"
+            "A debugger step", _key_press(page, ".timeline", ".view:has(.timeline)", *["ArrowRight"] * 9), 100, " ms"
         )
         page.goto(f"{address}/river")
         page.get_by_role("button", name="100").first.click()

@@ -1,7 +1,6 @@
 """The soil matrix, with the best route marked."""
 
-from collections.abc import Sequence
-
+import numpy as np
 import plotly.graph_objects as go
 
 from iwdcore._errors import refusal
@@ -9,11 +8,15 @@ from iwdcore._texts import text
 from iwdcore.charts._style import SOIL_COLOURS, check_language, new_figure
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._result import Result
+from iwdcore.solvers._types import Reals
 
 
-def route_rows(order: Sequence[int], soil_rows: str) -> list[int]:
-    """The row of the soil matrix from which each job of `order` is reached."""
-    return [0, *(job + 1 for job in order[:-1])] if soil_rows == "junction" else list(range(len(order)))
+def without_loops(matrix: Reals, soil_rows: str) -> Reals:
+    """A copy with NaN for the paths from a job to itself, which no drop can take."""
+    shown = matrix.copy()
+    if soil_rows == "junction":
+        np.fill_diagonal(shown[1:], np.nan)
+    return shown
 
 
 def soil(result: Result, *, lang: str = "en") -> go.Figure:
@@ -21,10 +24,9 @@ def soil(result: Result, *, lang: str = "en") -> go.Figure:
     rows, lang = ALGORITHMS[result.algorithm].soil_rows, check_language(lang)
     if not result.frames or rows is None or result.frames[-1].soil is None:
         raise refusal("charts.no_soil")
-    matrix, first = result.frames[-1].soil.astype("float32"), 0 if rows == "junction" else 1
-    route = [row + first for row in route_rows(result.order, rows)]
-    if rows == "junction":  # no path leads from a job to itself
-        matrix[range(1, len(matrix)), range(result.instance.n_jobs)] = float("nan")
+    matrix = without_loops(result.frames[-1].soil, rows).astype(np.float32)
+    jobs = [job + 1 for job in result.order]
+    first, route = (0, [0, *jobs[:-1]]) if rows == "junction" else (1, list(range(1, len(jobs) + 1)))
     figure = new_figure(
         height=440,
         xaxis={"title": text("charts.soil.columns", lang), "showgrid": False},
@@ -43,7 +45,7 @@ def soil(result: Result, *, lang: str = "en") -> go.Figure:
         colorbar_title=text("charts.soil.title", lang),
     )
     return figure.add_scatter(
-        x=[job + 1 for job in result.order],
+        x=jobs,
         y=route,
         mode="markers",
         marker={

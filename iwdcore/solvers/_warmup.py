@@ -1,5 +1,6 @@
 """Compiles an algorithm's kernels, or loads them from the disk cache, before any clock starts."""
 
+import sys
 import threading
 from functools import cache
 
@@ -28,13 +29,18 @@ def warm_up(algorithm: str, ticks: type = np.int32) -> None:
 
 
 def _warm_up_all() -> None:
-    for algorithm in ("iwd", "pso", "exact", *ALGORITHMS):  # first what pages need without being asked
-        warm_up(algorithm)
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(usual / 20)  # compiling holds the GIL, and a page asks for it at each read and write
+    try:
+        for algorithm in ("iwd", "pso", "exact", *ALGORITHMS):  # first what pages need without being asked
+            warm_up(algorithm)
+    finally:
+        sys.setswitchinterval(usual)
 
 
 @cache
 def warm_up_in_background() -> None:
-    """Once per process. It waits a moment first, since compiling holds the GIL and would slow the first page."""
+    """Once per process. It waits a moment first, to let the first page load."""
     timer = threading.Timer(1.5, _warm_up_all)
     timer.daemon = True
     timer.start()

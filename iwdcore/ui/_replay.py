@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from iwdcore.charts._soil import without_loops
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._result import Frame, Result
 
@@ -19,6 +20,8 @@ _MAX_ZOOM = 5
 
 def _block_means(soil: NDArray[Any], block: int) -> NDArray[Any]:
     """Means that leave out the NaN cells; NaN for a block with no other."""
+    if block == 1:
+        return soil
     rows, columns = (np.arange(0, side, block) for side in soil.shape)
     sums, counts = (
         np.add.reduceat(np.add.reduceat(cells, rows, axis=0), columns, axis=1)
@@ -32,13 +35,9 @@ def _soil_data(frames: Sequence[Frame], rows: str) -> dict[str, Any]:
 
     The scale narrows as the soil levels out, but only so far: magnifying tiny differences would show noise as shape.
     """
-    soils = np.array([frame.soil for frame in frames])
-    n = soils.shape[2]
-    if rows == "junction":
-        soils[:, range(1, n + 1), range(n)] = np.nan  # no path leads from a job to itself
-    block = math.ceil(math.sqrt(soils.size / _SOIL_BYTES))
-    if block > 1:
-        soils = np.array([_block_means(soil, block) for soil in soils])
+    matrices = [frame.soil for frame in frames if frame.soil is not None]
+    block = math.ceil(math.sqrt(len(matrices) * matrices[0].size / _SOIL_BYTES))
+    soils = np.array([_block_means(without_loops(matrix, rows), block) for matrix in matrices])
     low, high = np.nanmin(soils), np.nanmax(soils, axis=(1, 2), keepdims=True)
     high = np.maximum(high, low + (high.max() - low) / _MAX_ZOOM)
     levels = np.divide(soils - low, high - low, out=np.full_like(soils, 0.5), where=high > low) * (_NO_PATH - 1)
