@@ -6,6 +6,8 @@ from collections.abc import Collection
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
+
 from iwdcore._texts import Message
 
 
@@ -23,6 +25,7 @@ def shown(value: object, width: int = 40) -> str:
     if isinstance(value, int) and value.bit_length() > 3 * width:
         return f"~{'-' if value < 0 else ''}1e{math.log10(abs(value)):.0f}"
     quoted = repr(value) if isinstance(value, bytes) else f"'{value}'" if isinstance(value, str) else str(value)
+    quoted = " ".join(quoted.splitlines())
     return quoted if len(quoted) <= width else quoted[: width - 1] + "…"
 
 
@@ -37,6 +40,12 @@ def check_real(name: str, value: Any, low: float, high: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
         raise refusal("errors.real", name=name, value=shown(value), low=low, high=high)
     return float(value)
+
+
+def check_flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise refusal("errors.flag", name=name, value=shown(value))
+    return bool(value)
 
 
 def check_choice(what: str, value: object, choices: Collection[str], listed: str | None = None) -> str:

@@ -1,12 +1,14 @@
 """The `iwdlab` command. Its flags are public; of this module's names, only `main` is."""
 
 import argparse
+import errno
 import io
 import json
 import os
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -15,6 +17,7 @@ from tqdm import tqdm
 import iwdcore
 from iwdcore._errors import InputError, check_whole, refusal, shown
 from iwdcore.problem._catalogue import entries
+from iwdcore.problem._edits import exact_times
 from iwdcore.problem._sheets import csv_bytes
 from iwdcore.solvers._params import parse_number
 from iwdcore.solvers._task import LIMITS, check_names
@@ -23,6 +26,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = ["main"]
+
+_SWITCHES = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -36,7 +41,7 @@ def _add_switches(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--rows", choices=["jobs", "machines"], help="what the rows are")
     group.add_argument("--header", action=either, help="whether a first row of numbers is a header")
     group.add_argument("--id-column", action=either, help="whether a first column of numbers holds ids")
-    group.add_argument("--keep-extras", action="store_true", help="read what looks like totals or due dates as times")
+    group.add_argument("--keep-extras", action="store_true", default=None, help="read totals or due dates as times too")
     group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
     group.add_argument("--encoding", help="such as gbk or cp1252")
 
@@ -92,11 +97,49 @@ def _settings(args: argparse.Namespace, algorithms: Sequence[str]) -> dict[str, 
     return settings
 
 
-def _instances(source: str, args: argparse.Namespace) -> list[iwdcore.Instance]:
-    if source.lower() in entries() or (source.isalnum() and not os.path.isfile(source)):
+def _is_name(source: str) -> bool:
+    return source.lower() in entries() or (source.isalnum() and not os.path.exists(source))
+
+
+def _read(source: str, switches: dict[str, Any], several: bool) -> list[iwdcore.Instance]:
+    if _is_name(source):
         return [iwdcore.load_instance(source)]
-    switches = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding")
-    return iwdcore.read_instances(source, **{name: getattr(args, name) for name in switches})
+    try:
+        return iwdcore.read_instances(source, **switches)
+    except InputError as error:
+        if several and os.path.isfile(source):
+            raise refusal("reading.refuse.at", place=source, reason=error.args[0]) from None
+        raise
+
+
+def _instances(sources: list[str], args: argparse.Namespace) -> list[iwdcore.Instance]:
+    """Instances of one name from different places are told apart by their paths."""
+    switches = {name: value for name in _SWITCHES if (value := getattr(args, name)) is not None}
+    found = {source: _read(source, switches, len(sources) > 1) for source in sources}
+    if switches and all(map(_is_name, sources)):
+        raise refusal("errors.command.no_file", flag="--" + next(iter(switches)).replace("_", "-"))
+    counts = Counter(instance.name for instances in found.values() for instance in instances)
+    return [
+        each if counts[each.name] == 1 or _is_name(source) else _renamed(each, f"{each.name} ({source})")
+        for source, instances in found.items()
+        for each in instances
+    ]
+
+
+def _renamed(instance: iwdcore.Instance, name: str) -> iwdcore.Instance:
+    jobs, machines, notes = instance.job_names, instance.machine_names, instance.notes
+    return iwdcore.Instance(exact_times(instance), name=name, job_names=jobs, machine_names=machines, notes=notes)
+
+
+def _print(text: str) -> None:
+    """A reader that has gone, like `head`, is no fault."""
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        with suppress(OSError):
+            sys.stdout.close()  # or Python would try the same write again on exit
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says so
+            raise refusal("errors.command.write", path="standard output", reason=error.strerror) from None
 
 
 def _print_notes(instance: iwdcore.Instance) -> None:
@@ -106,8 +149,9 @@ def _print_notes(instance: iwdcore.Instance) -> None:
 
 @contextmanager
 def _progress() -> Iterator[Callable[[float, float], object]]:
-    """A bar on standard error, for work that takes more than a second."""
-    with tqdm(total=100, delay=1, leave=False, bar_format="{percentage:3.0f}%|{bar}| {elapsed}<{remaining}") as bar:
+    """A bar on standard error, if that is a terminal, for work that takes more than a second."""
+    layout = "{percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+    with tqdm(total=100, delay=1, leave=False, disable=None, bar_format=layout) as bar:
         yield lambda done, total: bar.update(int(100 * done / total) - bar.n)
 
 
@@ -118,7 +162,7 @@ def _app(args: argparse.Namespace) -> None:
 
 
 def _solve(args: argparse.Namespace) -> None:
-    found = _instances(args.instance, args)
+    found = _instances([args.instance], args)
     instance = found[check_whole("--pick", args.pick, 1, len(found)) - 1]
     run = iwdcore.Run(instance, args.algorithm, seed=args.seed, **_settings(args, [args.algorithm]))
     if len(found) > 1:
@@ -134,18 +178,18 @@ def _solve(args: argparse.Namespace) -> None:
         facts[name] = getattr(result, name)
     facts["seconds"] = round(result.seconds, 6)
     if args.json:
-        print(json.dumps(facts))
+        _print(json.dumps(facts))
         return
     facts |= {
         "order": " ".join(str(job + 1) for job in result.order),
         "optimal": "proved" if result.optimal else "not proved",
     }
-    print("\n".join(f"{name:12} {value}" for name, value in facts.items() if value is not None))
+    _print("\n".join(f"{name:12} {value}" for name, value in facts.items() if value is not None))
 
 
 def _print_table(table: "pd.DataFrame", csv: Path | None) -> None:
     """Printed first, so that a file that cannot be written loses no work."""
-    print(table.to_string(index=False, float_format="{:.2f}".format, formatters={"seconds": "{:.4f}".format}))
+    _print(table.to_string(index=False, float_format="{:.2f}".format, formatters={"seconds": "{:.4f}".format}))
     if csv:
         try:
             csv.write_bytes(csv_bytes([list(table.columns), *table.itertuples(index=False)]))
@@ -162,9 +206,12 @@ def _table4(args: argparse.Namespace) -> None:
 
 
 def _compare(args: argparse.Namespace) -> None:
-    instances = [instance for source in args.instances for instance in _instances(source, args)]
-    algorithms = [name for item in args.algorithms for name in item.split(",")]
+    from iwdcore.studies._compare import plan
+
+    instances = _instances(args.instances, args)
+    algorithms = [name for item in args.algorithms for name in item.split(",") if name]
     settings = _settings(args, algorithms)
+    plan(instances, algorithms, args.runs, args.seed, settings)  # so that a refusal comes alone, before the notes
     for instance in instances:
         _print_notes(instance)
     with _progress() as progress:
@@ -185,6 +232,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"iwdlab: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:  # of standard error
+        return 1
     except KeyboardInterrupt:
         return 130
     return 0

@@ -1,6 +1,9 @@
 import csv
 import json
+import os
 import socket
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -67,6 +70,10 @@ def test_table4_stands_beside_the_printed_values(capsys):
         (["solve", "car1", "--pick", "2"], "--pick must be"),
         (["compare", "car1", "--runs", "0"], "runs must be"),
         (["compare", "car1", "--runs", "1", "--csv", "no/such/folder.csv"], "Cannot write"),
+        (["compare", str(SAMPLES / "bare.csv"), "--runs", "0"], "runs must be"),
+        (["compare", "car1", str(SAMPLES / "negative.csv")], "negative.csv: Line"),
+        (["solve", "car1", "--rows", "machines"], "--rows says how to read a file"),
+        (["solve", ""], "Expected the path"),
         (["app", "--port", "70000"], "--port must be"),
         (["--host", ""], "--host is empty"),
         (["fly"], "invalid choice"),
@@ -76,6 +83,27 @@ def test_bad_input_exits_2_with_one_message(capsys, arguments, cause):
     assert main(arguments) == 2
     (message,) = capsys.readouterr().err.splitlines()
     assert cause in message
+
+
+def test_two_files_of_one_name_are_told_apart(tmp_path):
+    paths = [tmp_path / "week 1" / "shop.csv", tmp_path / "week 2" / "shop.csv"]
+    for path, times in zip(paths, ["3,2\n1,4\n", "3,2\n1,9.5\n"], strict=True):
+        path.parent.mkdir()
+        path.write_text(times)
+    assert main(["compare", *map(str, paths), "--algorithms", "exact", "--csv", str(tmp_path / "out.csv")]) == 0
+    table = csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines())
+    found = [(row["instance"], float(row["best"])) for row in table]
+    assert found == [(f"shop ({paths[0]})", 7), (f"shop ({paths[1]})", 12.5)]
+
+
+def test_a_closed_pipe_is_no_fault_and_loses_no_file(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "iwdcore", "compare", "car1", "--runs", "1", "--csv", str(tmp_path / "out.csv")]
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, cwd=SAMPLES.parents[1], check=False)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "7038" in (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
 
 
 def test_a_port_in_use_is_named(capsys):

@@ -89,6 +89,17 @@ def test_bad_times_are_refused_with_their_cause(times, cause):
         iwd.Instance(times)
 
 
+@pytest.mark.parametrize("name", ["job_names", "machine_names", "notes", "proven_optimal", "best_known"])
+@pytest.mark.parametrize("value", [-1, np.array(1), {"a", "b"}])
+def test_other_arguments_are_checked(name, value):
+    with pytest.raises(iwd.InputError, match=name):
+        iwd.Instance([[3, 2], [1, 4]], **{name: value})
+
+
+def test_a_best_known_value_is_a_plain_number():
+    assert repr(iwd.Instance([[3, 2], [1, 4]], best_known=np.int64(7)).best_known) == "7"
+
+
 def test_the_largest_size_is_accepted():
     assert iwd.makespan(iwd.Instance(np.ones((1000, 100), dtype=int)), range(1000)) == 1099
 

@@ -1,8 +1,10 @@
 """One small instance in many layouts, and the faults that must be refused."""
 
+import json
 import re
 from itertools import product
 
+import numpy as np
 import pytest
 
 import iwdcore as iwd
@@ -118,6 +120,33 @@ LAYOUTS = {
     "dates beside": "job,M1,M2,M3,Ship\n" + rows("J{i},{},{},{},2024-05-0{i}"),
     "machines by the corner": "Machine,Frame,Door,Lid,Shelf\nCut,14,47,21,54\nWeld,25,58,32,15\nPaint,36,19,43,26\n",
     "machines by id": "machine\\job,1,2,3,4\n1,14,47,21,54\n2,25,58,32,15\n3,36,19,43,26\n",
+    "machines by a merged cell": "Machine,Job,,,\n,1,2,3,4\n1,14,47,21,54\n2,25,58,32,15\n3,36,19,43,26\n",
+    "machines by their symbol": "j 1 2 3 4\np1j 14 47 21 54\np2j 25 58 32 15\np3j 36 19 43 26\n",
+    "machines by a comment": "# one row per machine\n" + TURNED,
+    "machines by a title": "Table 2: times of 4 jobs on 3 machines\n" + TURNED,
+    "size under two comments": "# machines\n3\n# number of jobs\n4\n" + TURNED,
+    "size under two words": "Machines:\n3\nJobs:\n4\n" + TURNED,
+    "size with comments, machines first": "3 // machines\n4 // jobs\n" + TURNED,
+    "size with one comment": "3 4 # m, n\n" + TURNED,
+    "size in German": "Anzahl der Maschinen: 3\nAnzahl der Aufträge: 4\n" + TURNED,
+    "size in Polish": "liczba maszyn: 3\nliczba zadań: 4\n" + TURNED,
+    "size in Spanish": "Número de máquinas: 3\nNúmero de trabajos: 4\n" + TURNED,
+    "due dates in German": "Auftrag;Sägen;Fräsen;Prüfen;Liefertermin\n" + rows("{i};{};{};{};{odd}"),
+    "a comment on lines": "/* shop\n 2019 2020 */\n4 3\n" + BARE,
+    "series of two words": "Job  Work Center 1  Work Center 2  Work Center 3\n" + rows("J{i} {} {} {}"),
+    "saved twice by pandas": "Unnamed: 0,job,M1,M2,M3\n" + rows("{k},{i},{},{},{}"),
+    "a job called Part": NAMED.replace("Frame", "Part"),
+    "a named order above": "Order = [1, 3, 2, 4]\nM1 14 47 21 54\nM2 25 58 32 15\nM3 36 19 43 26\n",
+    "json on lines": json.dumps(TIMES, indent=2),
+    "numpy array": f"p = np.array({TIMES})\n",
+    "numpy print, wrapped": "[" + rows(" [{} {}\n  {}]").strip() + "]\n",
+    "python list with comments": "p = [\n" + rows("  [{}, {}, {}],  # job {i}") + "]\n",
+    "python dict": "p = {\n" + rows('  "J{i}": [{}, {}, {}],') + "}\n",
+    "a list for each machine": "M1 = [14, 47, 21, 54]\nM2 = [25, 58, 32, 15]\nM3 = [36, 19, 43, 26]\n",
+    "pairs in brackets": "4 3\n" + rows("(0,{}) (1,{}) (2,{})"),
+    "r matrix": "     [,1] [,2] [,3]\n" + rows("[{i},]   {}   {}   {}"),
+    "latex": "Job & M1 & M2 & M3 \\\\\n\\hline\n" + rows("J{i} & {} & {} & {} \\\\"),
+    "an order as wide as the table": "M1 14 47 21 54\nM2 25 58 32 15\nM3 36 19 43 26\nReihenfolge 1 3 2 4\n",
 }
 
 # The text, and what the refusal must say.
@@ -155,6 +184,8 @@ FAULTS = {
     "pairs cut in half": ("4 3\n0 14 1 25 2 36\n0 47 1 58 2 19\n", "12 times"),
     "a machine twice": ("4 3\n" + rows("0 {} 1 {} 2 {}").replace("1 58", "0 58"), "Line 3"),
     "job shop with no size": ("0 4 1 5 2 6\n1 3 0 7 2 2\n", "Line 2.*job shop"),
+    "job shop in brackets": ("[(0, 4), (1, 5), (2, 6)]\n[(1, 3), (0, 7), (2, 2)]\n", "Line 2.*job shop"),
+    "a time on a line of its own": (json.dumps(TIMES, indent=2).replace("58", "-58"), "Line"),
     "job shop with routes": ("4 3\nTimes\n" + BARE + "Machines\n" + "1 2 3\n2 1 3\n" * 2, "Line 9.*job shop"),
     "job shop in a list": ("job,machine,time\nA,Cut,1\nA,Weld,2\nB,Weld,3\nB,Cut,4\n", "job shop"),
     "an operation is missing": ("job,machine,time\nA,Cut,1\nA,Weld,2\nB,Cut,4\n", "B.*Weld.*empty"),
@@ -261,6 +292,9 @@ def test_a_guess_is_noted_and_has_a_switch(read, text, note, guessed, switch, sw
         ("1,2\n3,4\n", [[1, 2], [3, 4]]),
         ("7 4 5\n", [[7, 4, 5]]),
         ("2 2 4242 30 20\n7 4\n5 9\n", [[7, 5], [4, 9]]),
+        ("2 2 873654221\n7 4\n5 9\n", [[7, 5], [4, 9]]),
+        ("[(1, 5), (2, 3)]\n", [[1, 5], [2, 3]]),
+        ("5 9 8\n9 3 10\n7 4 6\n\n1 3 2\n", [[5, 9, 8], [9, 3, 10], [7, 4, 6]]),
     ],
 )
 def test_numbers_and_small_shapes(read, text, times):
@@ -283,6 +317,27 @@ def test_several_instances(read, text):
     assert (first.times.tolist(), second.times.tolist()) == (TIMES, [[7, 4], [5, 9]])
     assert first.name != second.name
     assert any("2 tables" in note for note in read(text).notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "switches", "note"),
+    [
+        (NUMBERED + "Limit,480,480,480\n", {}, "Line 6 .*unlike the others"),
+        (NUMBERED + ",34,33,31\n", {}, "Line 6 .*unlike the others"),
+        ("job,Pallets,M1,M2,M3\n" + rows("J{i},{odd},{},{},{}"), {}, "'Pallets'.*unlike the others"),
+        ("Job,A,B,C\nCut,5,1,9\nSew,2,6,7\n", {}, "corner cell says 'Job'"),
+        ("5 3\n" + rows("{i} {} {} {}"), {"id_column": True}, "15 times, but 12"),
+    ],
+)
+def test_a_doubt_is_noted(read, text, switches, note):
+    assert any(re.search(note, each) for each in read(text, **switches).notes)
+
+
+def test_a_switch_is_checked(read):
+    assert read("1 7\n2 5\n", id_column=np.True_).times.tolist() == [[7], [5]]
+    for name, value in product(["rows", "header", "id_column", "keep_extras", "decimal", "encoding"], [[], np.ones(2)]):
+        with pytest.raises(iwd.InputError, match=name):
+            read(BARE, **{name: value})
 
 
 def test_a_faulty_later_table_is_refused_only_if_it_has_a_size(read):

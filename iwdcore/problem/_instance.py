@@ -1,12 +1,12 @@
 """A flow-shop instance."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from iwdcore._errors import check_real, refusal
+from iwdcore._errors import check_flag, check_real, refusal, shown
 from iwdcore._texts import Message
 from iwdcore.problem._ticks import MAX_WHOLE_SUM, to_ticks
 
@@ -27,20 +27,23 @@ def check_size(n_jobs: int, n_machines: int) -> None:
             raise refusal("errors.instance.too_many", count=count, limit=limit, what=Message(what))
 
 
-def _as_list(items: Any) -> list[Any]:
+def _as_list(items: Any, name: str | None = None) -> list[Any]:
+    """`name` is the argument's, unless it is the table of times."""
     if hasattr(items, "to_numpy"):  # a DataFrame
         items = items.to_numpy(dtype=object)
     if isinstance(items, np.ndarray):
         items = items.tolist() if items.dtype != np.float32 or items.ndim == 0 else list(items)
-    if isinstance(items, str | bytes | Mapping | Set) or not isinstance(items, Iterable):
-        raise refusal("errors.instance.not_table")
+    if isinstance(items, str | bytes | Mapping | set | frozenset) or not isinstance(items, Iterable):
+        raise (
+            refusal("errors.not_list", name=name, value=shown(items)) if name else refusal("errors.instance.not_table")
+        )
     return list(items)
 
 
-def _names(given: Iterable[object] | None, count: int, prefix: str, what: str) -> tuple[str, ...]:
+def _names(given: Iterable[object] | None, count: int, prefix: str, what: str, name: str) -> tuple[str, ...]:
     if given is None:
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
-    names = tuple(map(str, given)) if isinstance(given, Iterable) else ()
+    names = tuple(map(str, given if isinstance(given, str) else _as_list(given, name)))
     if len(names) != count:
         raise refusal("errors.instance.names", count=count, found=len(names), what=Message(what))
     return names
@@ -75,22 +78,23 @@ class Instance:
         rows = [_as_list(row) for row in _as_list(times)]
         width = len(rows[0]) if rows else 0
         check_size(len(rows), width)
-        jobs = _names(job_names, len(rows), "J", "errors.noun.jobs")
+        jobs = _names(job_names, len(rows), "J", "errors.noun.jobs", "job_names")
         for job, row in zip(jobs, rows, strict=True):
             if len(row) != width:
                 raise refusal("errors.instance.ragged", job=job, found=len(row), expected=width)
-        machines = _names(machine_names, width, "M", "errors.noun.machines")
+        machines = _names(machine_names, width, "M", "errors.noun.machines", "machine_names")
         ticks, decimals, rounding = to_ticks(rows, jobs, machines)
         ticks.flags.writeable = False
         if best_known is not None:
             check_real("best_known", best_known, 0, MAX_WHOLE_SUM)
+            best_known = int(best_known) if best_known == int(best_known) else float(best_known)
         vars(self).update(
             name=str(name),
             job_names=jobs,
             machine_names=machines,
             best_known=best_known,
-            proven_optimal=bool(proven_optimal) and best_known is not None,
-            notes=(*notes, *rounding),
+            proven_optimal=check_flag("proven_optimal", proven_optimal) and best_known is not None,
+            notes=(*_as_list(notes, "notes"), *rounding),
             _ticks=ticks,
             _decimals=decimals,
         )

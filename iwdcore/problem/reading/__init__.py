@@ -1,5 +1,5 @@
 """Reads instances from files as people save them. Private; import from `iwdcore`.
 
-bytes -> sheets of rows (`_decode`, `_text`, `_workbook`) -> blocks (`_sizes`, `_blocks`) -> a table of named times
-(`_header`, `_columns`, `_table`, `_routes`) -> an instance (`_meaning`). `_files` joins the steps.
+bytes -> sheets of rows (`_decode`, `_text`, `_source`, `_workbook`) -> blocks (`_sizes`, `_blocks`) -> a table of named
+times (`_header`, `_columns`, `_table`, `_routes`) -> an instance (`_orientation`, `_meaning`). `_files` joins them.
 """

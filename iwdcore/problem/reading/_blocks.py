@@ -1,11 +1,12 @@
 """Divides a sheet into blocks: the rows of one table, with the size and the lines of text that come before it."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from iwdcore.problem.reading._body import begins_table, is_heading, model_row, take_body
 from iwdcore.problem.reading._numbers import counts_up, is_order
 from iwdcore.problem.reading._sheet import MAX_TABLES, Row, Sheet, check_count
-from iwdcore.problem.reading._sizes import Size, caption_kinds, fill, size_at
+from iwdcore.problem.reading._sizes import Size, caption_kinds, fill, names_count, size_at
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._words import is_extra
 
@@ -100,7 +101,8 @@ def _share_out(sheet: Sheet, blocks: list[Block]) -> None:
 
 
 def _all_blocks(sheet: Sheet, switches: Switches) -> list[Block]:
-    rows = [row for row in sheet.rows if row.cells or caption_kinds(row)]
+    lines = pairwise(sheet.rows + sheet.rows[-1:])
+    rows = [row for row, following in lines if row.cells or caption_kinds(row) or names_count(row, following)]
     blocks: list[Block] = []
     at = free = 0
     while at < len(rows):

@@ -122,6 +122,10 @@ def _continues(sheet: Sheet, rows: list[Row], at: int, body: list[Row], model: R
     row, has_next, names = rows[at], at + 1 < len(rows), slice(model.span.start)
     if row.label and row.after_gap and len(body) > 1 and row.cells[names] == body[0].cells[names]:
         return row.label == body[1].label  # otherwise the names begin again
+    if row.after_gap and len(row.wholes) > 2 and not any(each.after_gap for each in body[1:]):
+        ends = not has_next or rows[at + 1].span != row.span
+        if ends and len(row.wholes) == len(body) and is_order(row.wholes):
+            return False
     if row.span == model.span or (row.label and row.label == model.label):
         return True
     if is_extra(row.label) and has_next and are_kin(rows[at + 1].label, model.label):  # a subtotal

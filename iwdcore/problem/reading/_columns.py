@@ -10,7 +10,7 @@ from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_COLUMNS, Row, Sheet, c
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._words import are_kin, corner_kind, is_extra, is_numbered, kind_of, names_ids
 
-_DUE_OR_WEIGHT = ("d", "dd", "r", "w")  # beside a series like p1, p2, p3
+_NO_MACHINES = ("d", "dd", "r", "w", "start", "end")  # beside a series like p1, p2, p3
 
 
 @dataclass
@@ -135,7 +135,7 @@ def sort_columns(sheet: Sheet, header: Header, body: list[Row], switches: Switch
         values = {"column": sheet.column_name(column.index), "name": shown(column.heading)}
         odd_one = len(found.times) > 1 and are_kin(*(each.heading for each in found.times[:2]))
         odd_one = odd_one and not are_kin(found.times[0].heading, column.heading)
-        extra = is_extra(column.heading) or (odd_one and column.heading.lower() in _DUE_OR_WEIGHT)
+        extra = is_extra(column.heading) or (odd_one and column.heading.lower() in _NO_MACHINES)
         could_hold_times = column.in_series or column.numbers or column.is_spoilt or not (column.filled or odd_one)
         if headed and not column.heading and not column.filled:
             continue
@@ -146,7 +146,6 @@ def sort_columns(sheet: Sheet, header: Header, body: list[Row], switches: Switch
             found.notes.append(Message("reading.id_column.ids", **values))
             found.names.append(column)
         elif could_hold_times:
-            found.notes += [Message("reading.table.odd_column", **values)] * (odd_one and bool(column.heading))
             found.times.append(column)
         else:
             found.notes.append(Message("reading.table.text_column", **values))

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -70,7 +71,7 @@ def _names(blocks: list[Block], file_name: str) -> list[str]:
 def _no_table(sheets: list[Sheet]) -> Exception:
     for sheet in sheets:
         if sheet.rows:
-            row = max(sheet.rows[:50], key=lambda row: sum(map(str.isdecimal, row.text[:200])))
+            row = max(sheet.rows[:50], key=lambda row: len(re.findall(r"\b\d", row.text[:200])))
             return refusal("reading.refuse.no_table", place=sheet.place(row.line), text=shown(row.text))
     return refusal("reading.refuse.empty")
 
@@ -81,7 +82,7 @@ def entries_in(data: bytes, name: str, switches: Switches) -> list[Entry]:
         raise refusal("reading.refuse.large", limit=MAX_MEGABYTES)
     if data.startswith(_OTHER_FORMATS):
         raise refusal("reading.refuse.not_text")
-    unswitched = switches in (Switches(), Switches(rows="jobs"))
+    unswitched = replace(switches, keep_extras=switches.keep_extras or None) in (Switches(), Switches(rows="jobs"))
     if data.startswith(ZIP_MARK):
         grids, notes = workbook_grids(data)
         only = [list(grid.values()) for grid in grids.values()]

@@ -12,7 +12,7 @@ from iwdcore.problem.reading._switches import Switches
 
 
 def as_path(path: object) -> Path:
-    if not isinstance(path, str | os.PathLike):
+    if not isinstance(path, str | os.PathLike) or path == "":
         raise refusal("reading.refuse.not_path", value=shown(path))
     return Path(os.fsdecode(path))
 
@@ -45,7 +45,7 @@ def read_instance(
     column of numbers is an `id_column`, the `decimal` mark and the `encoding`. `keep_extras` reads rows and columns
     that look like totals, due dates or weights as times. See docs/data.md.
     """
-    return _entries(path, Switches(rows, header, id_column, keep_extras or None, decimal, encoding))[0].read()
+    return _entries(path, Switches(rows, header, id_column, keep_extras, decimal, encoding))[0].read()
 
 
 def read_instances(
@@ -62,7 +62,7 @@ def read_instances(
 
     A later table that is faulty and has no size line may be one of results: it is left out, with a note on the first.
     """
-    first, *rest = _entries(path, Switches(rows, header, id_column, keep_extras or None, decimal, encoding))
+    first, *rest = _entries(path, Switches(rows, header, id_column, keep_extras, decimal, encoding))
     instances, notes = [first.read()], []
     for entry in rest:
         try:

@@ -99,7 +99,10 @@ def find_header(block: Block, wanted: bool | None) -> Header:
         and len(first.filled) < len(block.body[1].filled)
         and not are_kin(*["", *text.names][-2:])
     )
-    if text and not (two_lines or (numbered and first.label and names_ids(first.label))):
+    has_corner = numbered and first.label and names_ids(first.label)
+    if text and names_ids(text.name(0)) and not counts_up(wholes(first.filled[1:])):
+        has_corner = False  # a job that is called `Part`, under the real header
+    if text and not (two_lines or has_corner):
         return text
     if numbered or (wanted and len(block.body) > 1 and not is_extra(first.label)):
         note = Message("reading.header.numbers", place=sheet.place(first.line))

@@ -9,13 +9,13 @@ from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, check_si
 from iwdcore.problem._ticks import MAX_WHOLE_SUM
 from iwdcore.problem.reading._blocks import Block
 from iwdcore.problem.reading._numbers import Formula, is_number, wholes
+from iwdcore.problem.reading._orientation import orientation
 from iwdcore.problem.reading._routes import operations, unpair
 from iwdcore.problem.reading._sizes import Size
 from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._table import Table, drop_totals, find_table, numbers_of
-from iwdcore.problem.reading._words import are_kin, common_kind, corner_kind
+from iwdcore.problem.reading._table import Table, drop_totals, find_table, note_odd_ones, numbers_of
+from iwdcore.problem.reading._words import are_kin
 
-_OTHER = {"jobs": "machines", "machines": "jobs", None: None}
 _QUOTED_LINES = 3
 
 
@@ -25,27 +25,16 @@ class Times(NamedTuple):
     machines: list[str]
 
 
-def _orientation(table: Table, size: Size | None) -> tuple[str, str]:
-    """What the rows are, and the evidence."""
-    by_shape = None
-    if size and size.jobs != size.machines:
-        by_shape = "jobs" if len(table.rows) == size.jobs else "machines"
-    if size and size.worded and by_shape:
-        return by_shape, "stated"
-    by_labels = common_kind(table.row_names()) or _OTHER[common_kind(table.column_names())]
-    if by_labels := by_labels or corner_kind(table.corner):
-        return by_labels, "labels"
-    if size and size.is_taillard:
-        return by_shape or "machines", "taillard"
-    return (by_shape, "size") if by_shape else ("jobs", "custom")
-
-
-def _check_stated_size(table: Table, size: Size) -> None:
+def _check_stated_size(table: Table, size: Size, switches: Switches) -> None:
+    """A user's switch may take a row or column away, so after one a mismatch is only noted."""
     if sorted((len(table.rows), len(table.times))) != sorted((size.jobs, size.machines)):
         found = sum(is_number(cell) for column in table.times for cell in column.cells)
         stated = {"jobs": size.jobs, "machines": size.machines, "expected": size.jobs * size.machines}
         reason = Message("reading.refuse.count", found=found, rows=len(table.rows), last=table.rows[-1].line, **stated)
-        raise table.sheet.refuse(size.rows[0].line, reason)
+        error = table.sheet.refuse(size.rows[0].line, reason)
+        if not (switches.id_column or switches.header):
+            raise error
+        table.notes.append(error.args[0])
 
 
 def _fault(cell: str, value: Any, job: str, machine: str) -> Message | None:
@@ -83,14 +72,14 @@ def _from_grid(table: Table, block: Block, switches: Switches) -> Times:
     size, shape = block.size, sorted((len(table.rows), len(table.times)))
     if not switches.keep_extras and not paired and not (size and shape == sorted((size.jobs, size.machines))):
         drop_totals(table, numbers)
-    if size and not (switches.id_column or switches.header):
-        _check_stated_size(table, size)
+    if size:
+        _check_stated_size(table, size, switches)
     _check_widths(table)
-    rows, evidence = ("jobs", "") if paired else _orientation(table, size)
-    if switches.rows:
-        rows = switches.rows
-    elif evidence:
-        table.notes.insert(0, Message(f"reading.rows.{evidence}", rows=Message(f"reading.noun.{rows}")))
+    note_odd_ones(table)
+    rows = switches.rows or "jobs"
+    if not switches.rows and not paired:
+        rows, evidence = orientation(table, block)
+        table.notes.insert(0, evidence)
     way = 1 if rows == "jobs" else -1
     n, m = (len(table.rows), len(table.times))[::way]
     if MAX_MACHINES < m <= MAX_JOBS and n <= MAX_MACHINES and not switches.rows:

@@ -10,7 +10,9 @@ from iwdcore.problem.reading._words import COUNT_WORDS, fold
 _WORD = "|".join(words.pattern for words in COUNT_WORDS.values())
 _WORD_FIRST = re.compile(rf"({_WORD})(?: ?\([nm]\)| [nm])?[ :=]*(\d{{1,9}})[ ,;.]*")
 _NUMBER_FIRST = re.compile(rf"(\d{{1,9}}) ?({_WORD})(?:[ ,;.x×*]|and|on)*")
+_NAMED = re.compile(rf"(?<![a-z])({_WORD})(?![a-z/])")
 _PRODUCT = re.compile(r"(\d{1,9}) ?[x×*] ?(\d{1,9})")
+_MIN_SEED = 100_000
 _MAX_NUMBERS = 6  # Taillard's lines add seeds and bounds
 
 
@@ -23,28 +25,46 @@ class Size:
 
     @property
     def is_taillard(self) -> bool:
-        return len(self.rows[0].wholes) == 5
+        numbers = [number for row in self.rows for number in row.wholes]
+        return len(numbers) == 5 or (len(numbers) > 2 and numbers[2] >= _MIN_SEED)
 
 
 def _kind(word: str) -> str | None:
     return next((kind for kind, words in COUNT_WORDS.items() if words.fullmatch(word)), None)
 
 
+def mentioned_counts(text: str) -> list[dict[str | None, int]]:
+    """The counts in a text, read as in `jobs: 5` and as in `5 jobs`."""
+    return [
+        {_kind(word): int(count) for word, count in _WORD_FIRST.findall(fold(text))},
+        {_kind(word): int(count) for count, word in _NUMBER_FIRST.findall(fold(text))},
+    ]
+
+
 def stated_counts(row: Row) -> dict[str | None, int]:
     """What a line like `jobs: 5` or `5 jobs, 3 machines` states; nothing if it also says something else."""
     line = fold(row.text) if len(row.filled) <= _MAX_NUMBERS and not row.is_bare else ""
     if line and not _WORD_FIRST.sub("", line) and not re.search(r"(?<![a-z])[nm]\d|(?<![a-z])m \d+ m ", line):
-        return {_kind(word): int(count) for word, count in _WORD_FIRST.findall(line)}
-    if line and not _NUMBER_FIRST.sub("", line):
-        return {_kind(word): int(count) for count, word in _NUMBER_FIRST.findall(line)}
-    return {}
+        return mentioned_counts(line)[0]
+    return mentioned_counts(line)[1] if line and not _NUMBER_FIRST.sub("", line) else {}
+
+
+def _named_kinds(rows: list[Row]) -> list[str]:
+    """The counts that these lines name, in their order."""
+    text = " ".join(fold(row.text) for row in rows)
+    kinds = list(dict.fromkeys(filter(None, map(_kind, _NAMED.findall(text)))))
+    return [] if re.search(r"row|column|line|each|行|列", text) else kinds
 
 
 def caption_kinds(row: Row) -> list[str]:
     """What a line like `number of jobs, number of machines` names, in its order."""
-    words = re.findall(r"(?<![a-z])(?:jobs|machines|[nm](?![\w/]))|工件数|机器数", fold(row.text))
-    kinds = list(dict.fromkeys(filter(None, map(_kind, words))))
-    return kinds if len(kinds) == 2 and not re.search(r"\d|row|column|line|each|行|列", fold(row.text)) else []
+    kinds = [] if re.search(r"\d", row.text) else _named_kinds([row])
+    return kinds if len(kinds) == 2 else []
+
+
+def names_count(row: Row, following: Row) -> bool:
+    """Whether a line like `number of jobs` stands over a lone number."""
+    return not row.numbers and len(following.wholes) == 1 and len(_named_kinds([row])) == 1
 
 
 def size_at(rows: list[Row], at: int) -> Size | None:
@@ -54,6 +74,10 @@ def size_at(rows: list[Row], at: int) -> Size | None:
         used = [row] if len(counts) == 2 else both
         counts |= stated_counts(used[-1])
         return Size(counts["jobs"], counts["machines"], used, worded=True) if len(counts) == 2 else None
+    four = rows[at : at + 4]
+    if len(four) == 4 and names_count(*both) and names_count(*four[2:]) and len(kinds := _named_kinds(four)) == 2:
+        stacked = dict(zip(kinds, four[1].wholes + four[3].wholes, strict=True))
+        return Size(stacked["jobs"], stacked["machines"], four, worded=True)
     if len(row.filled) > _MAX_NUMBERS:
         return None
     product = None if row.is_bare else _PRODUCT.fullmatch(fold(row.text))
@@ -62,9 +86,9 @@ def size_at(rows: list[Row], at: int) -> Size | None:
         numbers, used = numbers + both[1].wholes, both
     if len(numbers) < 2 or 0 in numbers[:2] or (len(numbers) > 2 and counts_up(numbers)):
         return None
-    caption = caption_kinds(rows[at - 1]) if at else []
+    caption = (caption_kinds(rows[at - 1]) if at else []) or _named_kinds(used)  # in comments beside the numbers
     jobs, machines = numbers[:2] if caption != ["machines", "jobs"] else numbers[1::-1]
-    return Size(jobs, machines, used, worded=bool(caption))
+    return Size(jobs, machines, used, worded=len(caption) == 2)
 
 
 def _ends_here(rows: list[Row], end: int, size: Size) -> bool:

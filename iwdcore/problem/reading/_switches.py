@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from iwdcore._errors import refusal, shown
 
 CHOICES: dict[str, tuple[str | bool, ...]] = {
@@ -28,6 +30,10 @@ class Switches:
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
             value = getattr(self, name)
+            if isinstance(value, np.bool_):
+                vars(self)[name] = value = bool(value)
             if value is not None and not (isinstance(value, str | bool) and value in choices):
                 listed = ", ".join(map(repr, choices))
                 raise refusal("reading.refuse.switch", name=name, value=shown(value), choices=listed)
+        if not isinstance(self.encoding, str | None):
+            raise refusal("reading.refuse.encoding", encoding=shown(self.encoding))

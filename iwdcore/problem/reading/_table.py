@@ -11,7 +11,9 @@ from iwdcore.problem.reading._header import find_header
 from iwdcore.problem.reading._numbers import is_number, survey, to_number
 from iwdcore.problem.reading._sheet import Row, Sheet
 from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._words import are_kin, is_extra
+from iwdcore.problem.reading._words import are_kin, is_extra, odd_ones
+
+_MAX_ODD_ONES = 3
 
 
 @dataclass
@@ -91,6 +93,15 @@ def numbers_of(table: Table, decimal: str | None) -> list[list[Any]]:
     """Row by row; None stands for a cell that is no number."""
     mark = _decimal_mark(table, decimal)
     return [[to_number(row.cell(column.index), mark) for column in table.times] for row in table.rows]
+
+
+def note_odd_ones(table: Table) -> None:
+    """Point to rows and columns that are read as times, though their names break the series of the others."""
+    for column in (table.times[at] for at in odd_ones(table.column_names())[-_MAX_ODD_ONES:]):
+        place = table.sheet.column_name(column.index)
+        table.notes.append(Message("reading.table.odd_column", column=place, name=shown(column.heading)))
+    for row in (table.rows[at] for at in odd_ones(table.row_names())[-_MAX_ODD_ONES:]):
+        table.notes.append(Message("reading.table.odd_row", place=table.sheet.place(row.line)))
 
 
 def _is_total(lines: list[Any], name: str) -> bool:

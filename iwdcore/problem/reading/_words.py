@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 
 _JOB = (
@@ -9,15 +10,17 @@ _JOB = (
     r"|t[aâ]ches?|tareas?|trabajos?|tarefas?|pekerjaan|работа|деталь|ジョブ"
 )
 _MACHINE = (
-    r"m|mc|m/c|mach|machines?|stages?|(?:work ?)?stations?|operations?|op|process|processors?"
+    r"m|mc|m/c|mach|machines?|stages?|(?:work ?)?stations?|work ?cent(?:er|re)s?|operations?|op|process|processors?"
+    r"|p ?,? ?j|[车铣刨磨钻镗]床"
     r"|机器|机床|机台|设备|工序|工位|機器|機械|maschinen?|maszyn[ay]|m[aá]quinas?|macchin[ae]|mesin|станок|машина"
 )
 _ID = r"#|id|no|nr|num|number|index|idx|i|lp|name|label|code|sku|ref|serial|unnamed|s/n|序号|编号|名称|号|名"
 _EXTRA = (
     r"(?:grand |sub ?|row |column )?totals?\b.*|.* total|sums?\b.*|summe|gesamt|suma|razem|somme|итого|σ|∑"
     r"|average\b.*|avg|mean\b.*|median|min|max|minimum|maximum|work ?load|idle\b.*|slack"
-    r"|due\b.*|due ?dates?|deadlines?|weights?|priority|release\b.*|ready\b.*|arrival\b.*|[dwr] ?j|termin|gewicht"
-    r"|quantity|qty|demand|costs?|price|profit|penalty|tardiness|lateness|completion\b.*"
+    r"|due\b.*|due ?dates?|deadlines?|weights?|priority|release\b.*|ready\b.*|arrival\b.*|[dwr] ?j"
+    r"|(?:liefer)?termin|gewicht|menge|reihenfolge|waga|ilość|kolejność|peso|cantidad|secuencia|(?:fecha de )?entrega"
+    r"|quantity|qty|demand|capacity|utili[sz]ation|costs?|price|profit|penalty|tardiness|lateness|completion\b.*"
     r"|(?:start|finish|end|flow) times?"
     r"|.*\bmakespan\b.*|c ?max|(?:best|optimal|optimum|upper|lower|neh|johnson)\b.*|opt|ub|lb|seed|results?|solution"
     r"|(?:job )?(?:order|sequence)|permutation|position|rank|notes?|comments?|remarks?|description|source|date"
@@ -28,8 +31,9 @@ _TITLE = (
     r"instance|problem|example|exercise|case|table|data(?: ?set)?|test|week|year|line|shift|lab|group|version|printed"
     r"|exported|generated|created|算例|例|表"
 )
-_JOB_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|n_?)?jobs|(?:工件|作业)(?:数量?|个数)|n"
-_MACHINE_COUNT = r"(?:(?:number|no\.?|num|nb|#)[ _]?(?:of)?[ _]?|[nm]_?)?machines|(?:机器|设备)(?:数量?|台数)|m"
+_NUMBER_OF = r"(?:number|no\.?|num|nb|#|anzahl|liczba|ilość|n[uú]mero)[ _]?(?:of|der?)?[ _]?"
+_JOB_COUNT = rf"(?:{_NUMBER_OF}|n_?)?(?:jobs|tasks|aufträge|zada[nń]|trabajos|tareas)|(?:工件|作业)(?:数量?|个数)|n"
+_MACHINE_COUNT = rf"(?:{_NUMBER_OF}|[nm]_?)?(?:machines|maschinen|maszyn|m[aá]quinas)|(?:机器|设备)(?:数量?|台数)|m"
 COUNT_WORDS = {"jobs": re.compile(f"{_JOB_COUNT}|个工件"), "machines": re.compile(f"{_MACHINE_COUNT}|台机器")}
 _KINDS = {
     kind: re.compile(rf"(?:{words})(?: [a-z]| ?(?:{_ID}))?") for kind, words in (("jobs", _JOB), ("machines", _MACHINE))
@@ -60,6 +64,17 @@ def are_kin(label: str, other: str) -> bool:
     if len(label) == len(other) == 1 and label.isascii() and label.isalpha():
         return other.isalpha()
     return is_numbered(label) and is_numbered(other) and stem(label) == stem(other) != ""
+
+
+def odd_ones(labels: Sequence[str]) -> list[int]:
+    """The places of labels that break a series like M1, M2, M3. It takes half of them, or two with a known word."""
+    series = [
+        stem(label) if is_numbered(label) else "a" if re.fullmatch("[A-Za-z]", label) else None for label in labels
+    ]
+    counts = Counter(each for each in series if each is not None)
+    usual = max(counts, key=lambda each: (counts[each], bool(kind_of(each))), default="")
+    is_series = counts[usual] > 1 and (2 * counts[usual] >= len(labels) or kind_of(usual))
+    return [at for at, each in enumerate(series) if is_series and each != usual]
 
 
 def kind_of(label: str) -> str | None:
