@@ -4,6 +4,7 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.ui import _data_sources as sources
+from iwdcore.ui._address import incoming_link, write_address
 from iwdcore.ui._data_current import (
     current,
     current_title,
@@ -16,6 +17,7 @@ from iwdcore.ui._data_current import (
 from iwdcore.ui._data_grid import machine_menu, time_grid
 from iwdcore.ui._data_reading import how_it_was_read
 from iwdcore.ui._data_what_if import change_inputs, show_sides, solve_sides
+from iwdcore.ui._instances import OWN, adopt_link_data, link_data
 from iwdcore.ui._lesson import prose
 from iwdcore.ui._page import next_page_link, presenting, start_page
 from iwdcore.ui._words import show_error, t
@@ -23,6 +25,9 @@ from iwdcore.ui._words import show_error, t
 SOURCES = {"upload": sources.upload, "paste": sources.paste, "random": sources.generate, "bundled": sources.bundled}
 
 start_page("your_data")
+with incoming_link() as link:
+    if link:
+        adopt_link_data(link)
 
 # On a projector the what-if is the main figure, and the data waits behind a fold.
 with st.expander(t("your_data.bring"), type="compact") if presenting() else st.container():
@@ -48,6 +53,8 @@ with left:
         with tab:
             source()
     how_it_was_read()
+
+write_address(link_data([OWN]))  # so that a reload keeps the times
 
 before, change, fault = current(), None, None
 if not presenting():

@@ -29,7 +29,7 @@ def soil(result: Result, *, lang: str = "en") -> go.Figure:
     first, route = (0, [0, *jobs[:-1]]) if rows == "junction" else (1, list(range(1, len(jobs) + 1)))
     figure = new_figure(
         height=440,
-        xaxis={"title": text("charts.soil.columns", lang), "showgrid": False},
+        xaxis={"title": text(f"charts.soil.{rows}_columns", lang), "showgrid": False},
         yaxis={
             "title": text(f"charts.soil.{rows}", lang),
             "autorange": "reversed",
@@ -51,7 +51,7 @@ def soil(result: Result, *, lang: str = "en") -> go.Figure:
         marker={
             "color": "white",
             "line": {"color": "black", "width": 1},
-            "size": 8 if len(route) <= 50 else 3,
+            "size": 6 if len(route) <= 50 else 3,
         },
         name=text("charts.soil.route", lang),
         showlegend=True,

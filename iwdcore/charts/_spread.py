@@ -24,13 +24,15 @@ def distributions(
 ) -> go.Figure:
     """A box for each arm on each instance. `arms` gives each its label and colour, and `instances` their labels."""
     places = {name: place for place, name in enumerate(instances)}
+    top = runs["error"].max() or 1
+    bottom = min(runs["error"].min(), 0) - top / 25  # runs with no error stay clear of the edge
     figure = new_figure(
         boxmode="group",
         boxgap=0.3,
         boxgroupgap=0.15,
         showlegend=True,
         xaxis={"tickvals": list(places.values()), "ticktext": [literal(label[:30]) for label in instances.values()]},
-        yaxis={"title": text("experiments.error", lang), "rangemode": "tozero"},
+        yaxis={"title": text("experiments.error", lang), "range": [bottom, max(top, 0) * 1.05]},
     )
     for index, (arm, (label, colour)) in enumerate(arms.items()):
         own = runs[runs["arm"] == arm]

@@ -30,7 +30,7 @@ SERIES_COLOURS = (
     *("#D55E00", "#A6824A", "#E69F00", "#8B6FD6", "#A3A000"),
 )
 DASHES = ("solid", "dash", "dot", "dashdot")
-SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f", "#6b4420")  # deep water to high ground
+SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f")  # deep water to high ground, which stays much lighter
 
 
 def job_colour(job: int) -> str:

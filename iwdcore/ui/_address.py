@@ -22,18 +22,25 @@ def page_query() -> dict[str, str]:
     return {key: value for key, value in st.query_params.to_dict().items() if key not in _SHARED_KEYS}
 
 
+def last_setup(page: str, **changes: str) -> dict[str, str]:
+    """The query for `page` as the visitor left it, but for `changes`."""
+    left = st.session_state.get(f"{page}.address", {})
+    return changes | {key: value for key, value in left.items() if key not in (*changes, "run", "data")}
+
+
 @contextmanager
 def incoming_link() -> Iterator[Link | None]:
-    """The link that brought the visitor here, or None on a rerun or a plain page switch.
+    """The link that brought the visitor here, or None on a rerun, a plain page switch or a return by Back.
 
     Put its values into `st.session_state` before the widgets are made. What the block leaves unread, or could
     not use, is reported.
     """
     query, page = page_query(), st.session_state["page"]
-    fresh = query and (page, query) != st.session_state.get("address")
+    # Only an arrival counts: a rerun that follows closely on another still carries the address from before it.
+    fresh = st.session_state.get("arriving") and query and query != st.session_state.get(f"{page}.address")
     link = Link(query) if fresh else None
-    st.session_state["address"] = page, query
     yield link
+    st.session_state["arriving"] = False
     problems = link.problems() if link else []
     if problems:
         lines = [f"- {plain(problem)}" for problem in problems[:_MAX_PROBLEMS]]
@@ -47,7 +54,7 @@ def write_address(values: Mapping[str, object]) -> str:
         key: ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
         for key, value in values.items()
     }
-    st.session_state["address"] = st.session_state["page"], query
+    st.session_state[f"{st.session_state['page']}.address"] = query
     whole = query | shared_query()
     if st.query_params.to_dict() != whole:
         st.query_params.from_dict(whole)

@@ -10,6 +10,7 @@ from iwdcore._errors import InputError
 from iwdcore._texts import text
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._writing import instance_bytes
+from iwdcore.ui._address import last_setup
 from iwdcore.ui._instances import OWN, own_instance, set_own_instance
 from iwdcore.ui._page import page_link
 from iwdcore.ui._words import lang, plain, t
@@ -87,6 +88,6 @@ def onward_links() -> None:
             st.button(t("your_data.example.use"), on_click=set_own_instance, args=[current()])
             return
         st.markdown(t("your_data.open_in"), width="content")
-        page_link("lab", query={"instance": OWN})
-        page_link("flow_shop", query={"instance": OWN})
-        page_link("experiments", query={"instances": OWN})
+        page_link("lab", query=last_setup("lab", instance=OWN))
+        page_link("flow_shop", query=last_setup("flow_shop", instance=OWN))
+        page_link("experiments", query=last_setup("experiments", instances=OWN))

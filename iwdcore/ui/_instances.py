@@ -54,8 +54,11 @@ def chosen_instance(option: str) -> Instance:
 
 
 def adopt_link_data(link: Link) -> None:
-    """Take the own instance from a link, if it has one. Call this before `link_option`."""
-    if "data" in link and (instance := link.read("data", unpack_instance, None)):
+    """Take the own instance from a link, if it has one. Call this before `link_option`.
+
+    A visitor who has one already came through the browser's history, where an older copy must not undo their edits.
+    """
+    if "data" in link and (instance := link.read("data", unpack_instance, None)) and not own_instance():
         set_own_instance(instance)
 
 

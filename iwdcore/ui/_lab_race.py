@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from iwdcore._errors import InputError
 from iwdcore.charts._style import algorithm_colour
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._schedule import makespan
@@ -15,11 +16,14 @@ from iwdcore.solvers._task import Task
 from iwdcore.studies._batch import Batch
 from iwdcore.studies._reference import reference
 from iwdcore.studies._tables import summary_rows
+from iwdcore.ui._address import write_address
 from iwdcore.ui._instances import display_name
+from iwdcore.ui._lab_setup import Setup
 from iwdcore.ui._replay import curve_data, lightened, replay_data
 from iwdcore.ui._settings import name_of, parameter_label
 from iwdcore.ui._web import instance_data, mount
 from iwdcore.ui._words import lang, t
+from iwdcore.ui._work import finish_work
 
 PIN_NAMES = "ABC"
 
@@ -37,17 +41,44 @@ class Race:
         return made == [(task.instance, task.algorithm, task.seed, task.settings()) for task in tasks]
 
 
+def _kept() -> dict[str, Race]:
+    kept: dict[str, Race] = st.session_state.setdefault("lab.kept", {})
+    return kept
+
+
 def current_race() -> Race | None:
-    return st.session_state.get("lab.race")
+    return _kept().get("race")
+
+
+def is_on_screen(setup: Setup) -> bool:
+    race = current_race()
+    try:
+        return race is not None and race.ran(setup.tasks())
+    except InputError:
+        return False
+
+
+def keep_address(setup: Setup) -> str:
+    """Write the address so that a reload brings a finished race back. Returns the link that runs `setup`."""
+    race = current_race()
+    if race and not race.note and is_on_screen(setup):
+        return write_address(setup.query() | {"run": 1})
+    return f"{write_address(setup.query())}&run=1"
+
+
+def _race_of(results: Sequence[Result], note: str | None) -> Race:
+    return Race(list(map(lightened, results)), list(map(replay_data, results)), note)
 
 
 def set_race(results: Sequence[Result], note: str | None = None) -> None:
-    st.session_state["lab.race"] = Race(list(map(lightened, results)), list(map(replay_data, results)), note)
+    _kept()["race"] = _race_of(results, note)
 
 
-def take_batch(batch: Batch) -> None:
-    if results := list(batch.results(unfinished=True).values()):
-        set_race(results, None if batch.done else "lab.stopped")
+def finish_race() -> None:
+    kept = _kept()  # fetched first: a click may end the script at any use of the session, and the run would be lost
+    batch = finish_work("lab", best_so_far)
+    if batch and (results := list(batch.results(unfinished=True).values())):
+        kept["race"] = _race_of(results, None if batch.done else "lab.stopped")
 
 
 def best_so_far(batch: Batch) -> str:
@@ -128,6 +159,9 @@ def show_results(race: Race) -> None:
     header, *values = summary_rows([result for _, result in rows], lang())
     table = {t("lab.column.pinned"): [label for label, _ in rows]} if pins() else {}
     st.dataframe(table | dict(zip(header, map(list, zip(*values, strict=True)), strict=True)), alt=t("lab.table_alt"))
+    for result in race.results:
+        if result.algorithm == "exact" and not result.optimal:
+            st.markdown(t("lab.unproved", bound=result.lower_bound))
     if pins():
         with st.container(horizontal=True):
             for name in pins():

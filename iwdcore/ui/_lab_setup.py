@@ -41,8 +41,8 @@ class Setup:
     def tasks(self) -> list[Task]:
         if not self.algorithms:
             raise refusal("errors.empty_list", what=Message("errors.noun.algorithm"))
-        instance = instances.chosen_instance(self.option)
-        return [make_task(instance, algorithm, self.seed, self.settings) for algorithm in self.algorithms]
+        instance, seed = instances.chosen_instance(self.option), int(inputs.SEED.check("seed", self.seed))
+        return [make_task(instance, algorithm, seed, self.settings) for algorithm in self.algorithms]
 
     def query(self) -> dict[str, object]:
         chosen = {"instance": self.option, "algorithms": self.algorithms, "seed": self.seed}
@@ -112,12 +112,13 @@ def setup_inputs() -> Setup:
         max_selections=MAX_RUNS,
         placeholder=t("app.algorithms"),
         select_all=False,
+        wrap=True,
         key="lab.algorithms",
         persist_state="session",
         **shown,
     )
     preset_slot = None if presenting() else st.container(width=215)
-    seed = inputs.seed_input("lab", width=125, **shown)
+    seed = inputs.seed_input("lab", width=125, icon=":material/casino:" if presenting() else None, **shown)
     with st.popover(t("lab.parameters"), icon=":material/tune:"):
         preset_slot = preset_slot or st.container()
         settings = inputs.limit_inputs("lab")

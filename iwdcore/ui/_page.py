@@ -95,7 +95,8 @@ def _top_bar(page: str) -> None:
 
 def start_page(page: str, heading: bool = True) -> None:
     """Draw the frame, and the page's title and aim from `texts/app.toml`."""
-    st.session_state["page"] = page
+    if st.session_state.get("page") != page:
+        st.session_state.update(arriving=True, page=page)
     warm_up_in_background()
     _adopt_address()
     title = "IWD Lab" if page == "home" else f"{t(f'app.{page}.name')} · IWD Lab"
@@ -105,7 +106,7 @@ def start_page(page: str, heading: bool = True) -> None:
     st.html(f"<style>:root {{ {words} }} {styles}</style>")
     _top_bar(page)
     with st.container(key="unseen"):
-        mount("language", {}, key="document_language")
+        mount("document", {}, key="document")
     if heading and not presenting():
         with st.container(key="heading", horizontal=True, vertical_alignment="center"):
             st.title(t(f"app.{page}.title"), anchor=False, width="content")

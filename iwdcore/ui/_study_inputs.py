@@ -9,6 +9,7 @@ from iwdcore.solvers._registry import ALGORITHMS, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui._instances import instance_label, instance_options
 from iwdcore.ui._option_labels import option_labels
+from iwdcore.ui._page import presenting
 from iwdcore.ui._settings import limit_inputs, name_of, number_input, parameter_inputs, parameter_label, seed_input
 from iwdcore.ui._study_setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
 from iwdcore.ui._words import t
@@ -24,8 +25,8 @@ def _several(key: str, label: str, options: Sequence[str], name: Callable[[str],
 def _one(key: str, label: str, options: Sequence[str], name: Callable[[str], str]) -> str:
     if st.session_state[key] not in options:
         st.session_state[key] = options[0]
-    names = option_labels(key, options, name)
-    return st.selectbox(label, options, format_func=names, key=key, persist_state="session", width=200)
+    names, width = option_labels(key, options, name), 250 if presenting() else 200
+    return st.selectbox(label, options, format_func=names, key=key, persist_state="session", width=width)
 
 
 def _axis_label(name: str) -> str:

@@ -192,3 +192,26 @@ def test_the_report_draws_offline_with_labels_as_text(visit, tmp_path):
     expect(page.locator(".ytick").filter(has_text="<b>Cut</b>")).to_have_count(2)
     expect(page.locator(".ytick").filter(has_text="$Weld$")).to_have_count(2)
     expect(page.locator("h1")).to_contain_text(MARKUP.name)
+
+
+def test_learning_soil_shows_each_job_of_the_best_order_as_a_channel(visit):
+    page = visit("/lab?instance=rec13&algorithms=iwd-learning&run=1")
+    finished(page)
+    blue, ground = page.locator("[data-chart=soil]").evaluate(
+        """canvas => {
+            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width * 0.8, canvas.height);
+            const counts = [0, 0];
+            for (let i = 0; i < data.length; i += 4) {
+                if (data[i + 2] - data[i] > 60) counts[0]++;
+                if (data[i] - data[i + 2] > 60 && data[i] > 150) counts[1]++;
+            }
+            return counts;
+        }"""
+    )
+    assert 0.6 / 20 < blue / (blue + ground) < 1.5 / 20  # a cell in each row of 20, mostly clear of its dot
+
+
+def test_an_unfinished_proof_gives_its_lower_bound(visit):
+    page = visit("/lab?instance=ta051&algorithms=exact&evaluations=20000&run=1")
+    bound = iwd.solve("ta051", "exact", evaluations=20000).lower_bound
+    expect(page.get_by_text(f"no order is shorter than {bound}.")).to_be_visible()

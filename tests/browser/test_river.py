@@ -74,7 +74,7 @@ def test_a_route_through_the_jobs_is_an_order(visit):
     page = visit("/river", reduced_motion="reduce")
     expect(page.get_by_text("none rewards a short route")).to_have_count(0)
     page.get_by_text("The short cut", exact=True).click()
-    expect(page.get_by_text("Not quite: Neither.")).to_be_visible()
+    expect(page.get_by_text("Not quite. The answer is “Neither”.")).to_be_visible()
     settle(page)
     for job in (2, 4, 1):
         press(page, f"Job {job}")

@@ -62,6 +62,8 @@ export function curves(context, { runs, pinned, reference }) {
       if (!points.length) return;
       pen.globalAlpha = live ? 1 : 0.55;
       line(points, each.colour, live ? 2.5 : 1.3, live ? DASHES[index % DASHES.length] : []);
+      // A run that ended early, as NEH does at once, keeps its level for the others to be read against.
+      if (live) line([points.at(-1), [x(position), points.at(-1)[1]]], each.colour, 1.5, [1.5, 4]);
       pen.fillStyle = each.colour;
       pen.beginPath();
       pen.arc(...points.at(-1), live ? 4 : 2, 0, 7);
@@ -73,7 +75,7 @@ export function curves(context, { runs, pinned, reference }) {
     const pitch = Math.min(size * 1.15, (height - size) / tags.length);
     tags.sort((a, b) => a.at - b.at);
     tags.forEach((tag, i) => (tag.at = Math.max(tag.at, i ? tags[i - 1].at + pitch : size / 2)));
-    tags.reduceRight((limit, tag) => (tag.at = Math.min(tag.at, limit)) - pitch, height - size / 2);
+    tags.reduceRight((limit, tag) => (tag.at = Math.min(tag.at, limit)) - pitch, Math.max(bottom, pitch * (tags.length - 1) + size / 2));
     pen.textAlign = "left";
     for (const tag of tags) {
       pen.globalAlpha = tag.live ? 1 : 0.7;

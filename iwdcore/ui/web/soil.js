@@ -49,7 +49,7 @@ export function soilMap(context, soil, n) {
     for (const job of roundValues(1, n, (right - left) / (size * 2.2), 1)) {
       pen.fillText(job, left + (job - 0.5) * dx, bottom + size * 0.8);
     }
-    pen.fillText(t("charts.soil.columns"), (left + right) / 2, bottom + size * 2);
+    pen.fillText(t(`charts.soil.${soil.rows}_columns`), (left + right) / 2, bottom + size * 2);
     pen.fillText(rounded(high), right + (width - right) / 2, size * 0.6);
     pen.fillText(rounded(low), right + (width - right) / 2, bottom - size * 0.5);
     pen.textAlign = "right";
@@ -64,8 +64,9 @@ export function soilMap(context, soil, n) {
     pen.fillStyle = gradient(pen, palette.soil, 0, bottom - size * 1.3, 0, size * 1.4);
     pen.fillRect((right + width - size) / 2, size * 1.4, size, bottom - size * 2.7);
 
-    const radius = Math.min(Math.max(Math.min(dx, dy) * 0.36, 1), 6);
-    Object.assign(pen, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: radius > 2 ? 1.2 : 0.5 });
+    // The dots are small, so that the soil under the best route still shows.
+    const radius = Math.min(Math.max(Math.min(dx, dy) * 0.26, 1), 6);
+    Object.assign(pen, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: radius > 3 ? 1.2 : 0.5 });
     order.forEach((job, position) => {
       const row = byJunction ? (order[position - 1] ?? -1) + 1 : position;
       pen.beginPath();

@@ -24,6 +24,8 @@ export function inSight(element) {
 export function keyIsTaken(event) {
   const target = event.composedPath()[0];
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return true;
+  // A clicker must go on working after a vote, a tick or a typed number has taken the focus.
+  if (event.key in CLICKER_KEYS) return Boolean(target.closest?.("textarea, canvas, [role=listbox], [role=grid]"));
   const roles = "[role=slider], [role=tab], [role=radio], [role=listbox], [role=menu], [role=dialog], [role=grid]";
   if (target.closest?.(`input:not([type=checkbox]), textarea, select, canvas, ${roles}`)) return true;
   return event.key === " " && Boolean(target.closest?.("button, a, summary, input"));
