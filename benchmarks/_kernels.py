@@ -14,8 +14,9 @@ import numpy as np
 import iwdcore as iwd
 from benchmarks._measure import Figure, at_least, at_most, median_seconds, seconds
 from iwdcore.solvers._evaluate import Lanes, make_lanes, makespan_of, makespans
+from iwdcore.solvers._iwd import Constants, Iwd, IwdParams, River, walk
 from iwdcore.solvers._jit import kernel
-from iwdcore.solvers._types import Counts, Orders, Times
+from iwdcore.solvers._types import Counts, Orders, Rng, Times
 from iwdcore.studies._paper import TABLE_4, table4
 
 
@@ -52,6 +53,25 @@ def _vectorisation() -> Iterator[Figure]:
     )
 
 
+@kernel
+def _walks(river: River, constants: Constants, rng: Rng, count: int) -> None:
+    for _ in range(count):
+        walk(river.soil, constants, float(river.fitness[0]), rng, river.trials[0], river.weights)
+
+
+def _profile() -> Figure:
+    """Where the time of `iwd` goes: a whole run against its walks alone, in turns."""
+    instance, walks = iwd.load_instance("rec13"), 30 * 100
+    search = Iwd(instance, IwdParams(), 1)
+    search.start()
+    parts = partial(iwd.solve, instance), partial(_walks, search.river, search.constants, search.rng, walks)
+    whole, walking = map(median, zip(*([seconds(part) for part in parts] for _ in range(101)), strict=True))
+    per_move = walking / walks / instance.n_jobs
+    return Figure(
+        "Share of walking (eqs. 6-11) in `iwd`, Rec13", f"{walking / whole:.0%} ({per_move * 1e9:.0f} ns a move)"
+    )
+
+
 def _studies() -> Iterator[Figure]:
     yield at_most("All 160 runs of Table 4", median_seconds(partial(table4, 1)), 0.5, " s")
     study = partial(iwd.compare, TABLE_4, ["iwd", "pso"], runs=10, generations=1000)
@@ -85,5 +105,6 @@ def _growth() -> Iterator[Figure]:
 
 def kernels() -> Iterator[Figure]:
     yield from _vectorisation()
+    yield _profile()
     yield from _studies()
     yield from _growth()

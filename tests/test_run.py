@@ -79,6 +79,7 @@ def test_matching_a_published_optimum_is_no_proof():
         ({"evaluations": 29}, "needs 30 evaluations"),
         ({"seed": -1}, "seed must be"),
         ({"seed": 10**5000}, "seed must be"),
+        ({"record": "no"}, "record must be"),
         ({"w": 1}, "iwd has no parameter 'w'"),
         ({"instance": [[1, 2]]}, "Wrap a table"),
     ],

@@ -117,3 +117,19 @@ def test_gantt_bars_stand_where_the_schedule_says():
     figure = charts.gantt(iwd.Instance([[3, 2], [1, 4]]), [1, 0])
     bars = {bar for trace in figure.data[:-1] for bar in zip(trace.text, trace.y, trace.base, trace.x, strict=True)}
     assert bars == {("J2", 0, 0, 1), ("J2", 1, 1, 4), ("J1", 0, 1, 3), ("J1", 1, 5, 2)}
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: charts.soil(None), "must be a Result"),
+        (lambda: charts.soil(iwd.solve("car1")), "record=True"),
+        (lambda: charts.convergence("car1"), "must be a Result"),
+        (lambda: charts.convergence([iwd.solve("car1"), iwd.solve("car2")]), "different instances"),
+        (lambda: iwd.compare("car1", progress=True), "progress must be a function"),
+        (lambda: iwd.compare("car1", executor=2), "executor must be"),
+    ],
+)
+def test_charts_and_compare_name_a_wrong_argument(call, cause):
+    with pytest.raises(iwd.InputError, match=cause):
+        call()

@@ -5,9 +5,8 @@ import pandas as pd
 import pytest
 
 import iwdcore as iwd
-from iwdcore.problem._bounds import Reference
 from iwdcore.solvers._registry import ALGORITHMS, parameters
-from iwdcore.studies import _compare
+from iwdcore.studies import _reference
 from iwdcore.studies._compare import execute
 from iwdcore.studies._latex import latex_table
 from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_values
@@ -67,7 +66,7 @@ def test_first_values_of_a_sweep_are_valid_and_hold_the_default():
 
 
 def test_a_proof_among_the_runs_replaces_the_lower_bound(monkeypatch):
-    monkeypatch.setattr(_compare, "reference", lambda instance: Reference(iwd.lower_bound(instance), "lower_bound"))
+    monkeypatch.setattr(_reference, "_OPERATIONS", 0)  # so that only the study's own runs can prove anything
     times = iwd.load_instance("car7").times.tolist()
     mine = iwd.Instance(times)
     alone, proved = iwd.compare(mine, "neh", runs=1), iwd.compare(mine, ["neh", "exact"], runs=1)

@@ -9,7 +9,8 @@ from iwdcore.problem import _edits
 from iwdcore.problem._generate import random_instance
 from iwdcore.problem.reading._numbers import typed_time
 from iwdcore.studies._batch import begin
-from iwdcore.studies._what_if import quick_task, yardstick
+from iwdcore.studies._reference import reference
+from iwdcore.studies._what_if import quick_task
 
 SHOP = iwd.Instance([[3, 0.1], [1, 4], [7, 2]], job_names="ABC", machine_names=["Cut", "Weld"])
 
@@ -73,10 +74,13 @@ def test_random_times_follow_their_seed_and_range():
 
 def test_a_small_side_is_proven_and_a_large_one_is_bounded():
     small = random_instance(6, 4, 1, 99, seed=1)
-    assert yardstick(solved(small)) == (min(iwd.makespan(small, order) for order in permutations(range(6))), "optimum")
+    assert reference(small, [solved(small)]) == (
+        min(iwd.makespan(small, order) for order in permutations(range(6))),
+        "optimum",
+    )
     large = solved(random_instance(50, 20, 1, 99, seed=1))
     assert large.order == solved(large.instance).order
-    assert yardstick(large).kind == "lower_bound"
+    assert reference(large.instance, [large]).kind == "lower_bound"
 
 
 def test_jobs_keep_their_colours_when_one_is_dropped():

@@ -8,15 +8,17 @@ from iwdcore._errors import check_choice, refusal
 from iwdcore._texts import Message, text
 from iwdcore.charts._style import DASHES, NEUTRAL, algorithm_colour, check_language, new_figure
 from iwdcore.solvers._registry import algorithm_label
-from iwdcore.solvers._result import Result
+from iwdcore.solvers._result import Result, check_result
 from iwdcore.studies._reference import reference
 
 
 def convergence(results: Result | Iterable[Result], *, by: str = "generations", lang: str = "en") -> go.Figure:
     """A curve per run on one instance, `by` "generations" or "evaluations", above the best known value."""
-    runs = [results] if isinstance(results, Result) else list(results)
+    runs = [check_result(run) for run in (results if isinstance(results, Iterable) else [results])]
     if not runs:
         raise refusal("errors.empty_list", what=Message("errors.noun.algorithm"))
+    if any(run.instance != runs[0].instance for run in runs):
+        raise refusal("charts.mixed")
     by, lang = check_choice("errors.noun.axis", by, ("generations", "evaluations")), check_language(lang)
     figure = new_figure(xaxis_title=text(f"charts.{by}", lang), yaxis_title=text("charts.makespan", lang))
     algorithms = [run.algorithm for run in runs]
@@ -33,7 +35,7 @@ def convergence(results: Result | Iterable[Result], *, by: str = "generations", 
             legendgroup=run.algorithm,
             showlegend=algorithms.index(run.algorithm) == index,
         )
-    best = reference(runs[0].instance)
+    best = reference(runs[0].instance, runs)
     return figure.add_scatter(
         x=[0, max(getattr(run, by) for run in runs)],
         y=[best.value] * 2,

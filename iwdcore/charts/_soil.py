@@ -7,7 +7,7 @@ from iwdcore._errors import refusal
 from iwdcore._texts import text
 from iwdcore.charts._style import SOIL_COLOURS, check_language, new_figure
 from iwdcore.solvers._registry import ALGORITHMS
-from iwdcore.solvers._result import Result
+from iwdcore.solvers._result import Result, check_result
 from iwdcore.solvers._types import Reals
 
 
@@ -21,7 +21,7 @@ def without_loops(matrix: Reals, soil_rows: str) -> Reals:
 
 def soil(result: Result, *, lang: str = "en") -> go.Figure:
     """The soil at the end of a run made with `record=True`."""
-    rows, lang = ALGORITHMS[result.algorithm].soil_rows, check_language(lang)
+    rows, lang = ALGORITHMS[check_result(result).algorithm].soil_rows, check_language(lang)
     if not result.frames or rows is None or result.frames[-1].soil is None:
         raise refusal("charts.no_soil")
     matrix = without_loops(result.frames[-1].soil, rows).astype(np.float32)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
+from iwdcore._errors import refusal, shown
 from iwdcore.problem._instance import Instance, Time
 
 
@@ -60,3 +61,9 @@ class Result:
             history += history[-1:] * (generation - len(history))
             history.append(makespan)
         return (*history, *history[-1:] * (self.generations + 1 - len(history)))
+
+
+def check_result(value: object) -> Result:
+    if not isinstance(value, Result):
+        raise refusal("errors.expected", name="result", kind="Result", value=shown(value))
+    return value

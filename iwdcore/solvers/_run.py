@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from iwdcore._errors import check_real, check_whole, refusal
+from iwdcore._errors import check_flag, check_real, check_whole, refusal
 from iwdcore.problem._bounds import lower_bound_ticks
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._recorder import Recorder
@@ -33,6 +33,7 @@ class Run:
         **settings: Any,
     ) -> None:
         check_names([algorithm], settings)
+        record = check_flag("record", record)
         self._task = task = make_task(instance, algorithm, seed, settings)
         warm_up(task.algorithm, tick_type(task.instance))
         began = perf_counter()

@@ -7,11 +7,11 @@ from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from iwdcore._errors import check_whole, refusal, shown
+from iwdcore._errors import check_flag, check_whole, refusal, shown
 from iwdcore._texts import Message
-from iwdcore.problem._bounds import Reference
 from iwdcore.problem._catalogue import as_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import check_algorithm
@@ -31,7 +31,7 @@ def run_seed(seed: int, *place: object) -> int:
 
 
 def _listed(items: Any, what: str) -> list[Any]:
-    listed = list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    listed = list(items) if np.iterable(items) and not isinstance(items, str) else [items]
     if not listed:
         raise refusal("errors.empty_list", what=Message(what))
     return listed
@@ -90,16 +90,10 @@ def execute(
     return results
 
 
-def _references(results: Sequence[Result]) -> dict[str, Reference]:
-    """Each instance's C*, by name. An optimum that one of the runs proves replaces a bound or a best known value."""
-    instances = {result.instance.name: result.instance for result in results}
-    proven = {result.instance.name: Reference(result.makespan, "optimum") for result in results if result.optimal}
-    return {name: proven.get(name) or reference(instance) for name, instance in instances.items()}
-
-
 def runs_table(results: Sequence[Result]) -> pd.DataFrame:
     """A row per run. `error` is the paper's RE in percent."""
-    rows, references = [], _references(results)
+    instances = {result.instance.name: result.instance for result in results}
+    rows, references = [], {name: reference(instance, results) for name, instance in instances.items()}
     for result in results:
         best = references[result.instance.name]
         rows.append(
@@ -146,5 +140,10 @@ def compare(
     `settings` are those of `solve`; each goes to the algorithms that have it. Any `executor` gives the same
     results, unless a `time_limit` makes them depend on speed. `progress` is called with (runs done, runs in all).
     """
+    if not (progress is None or callable(progress)):
+        raise refusal("errors.expected", name="progress", kind="function", value=shown(progress))
+    if not (executor is None or hasattr(executor, "submit")):
+        raise refusal("errors.expected", name="executor", kind="concurrent.futures.Executor", value=shown(executor))
+    per_run = check_flag("per_run", per_run)
     table = runs_table(execute(plan(instances, algorithms, runs, seed, settings), executor, progress))
     return table if per_run else summarise(table)

@@ -1,9 +1,11 @@
 """The value that an instance's errors are measured against."""
 
+from collections.abc import Iterable
 from weakref import WeakKeyDictionary
 
 from iwdcore.problem._bounds import Reference, lower_bound
 from iwdcore.problem._instance import Instance
+from iwdcore.solvers._result import Result
 from iwdcore.solvers._run import solve
 from iwdcore.solvers._task import LIMITS
 
@@ -15,8 +17,11 @@ _FEWEST_DESCENTS = 10  # going from the root to one whole order takes n * n node
 _found: WeakKeyDictionary[Instance, Reference] = WeakKeyDictionary()  # an entry goes when its instance does
 
 
-def reference(instance: Instance) -> Reference:
-    """The published best if there is one; else the optimum if a short search proves it; else a bound."""
+def reference(instance: Instance, results: Iterable[Result] = ()) -> Reference:
+    """An optimum that one of `results` proves; else the published best; else what a short search can prove."""
+    for result in results:
+        if result.optimal and result.instance == instance:
+            return Reference(result.makespan, "optimum")
     if instance.best_known is not None:
         return Reference(instance.best_known, "optimum" if instance.proven_optimal else "best_known")
     nodes = _OPERATIONS // (instance.n_machines + _NODE_OVERHEAD)

@@ -22,7 +22,7 @@ def summary_rows(results: Sequence[Result], lang: str) -> list[list[Any]]:
     columns = ("algorithm", "makespan", "error", "reference", "found", "evaluations", "milliseconds", "order")
     rows: list[list[Any]] = [[text(f"lab.column.{name}", lang) for name in columns]]
     for result in results:
-        best = reference(result.instance)
+        best = reference(result.instance, results)
         label = algorithm_label(result.algorithm, lang)
         rows.append(
             [

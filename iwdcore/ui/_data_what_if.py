@@ -12,7 +12,8 @@ from iwdcore.problem._bounds import Reference
 from iwdcore.problem._instance import Instance
 from iwdcore.problem.reading._numbers import typed_time
 from iwdcore.solvers._result import Result
-from iwdcore.studies._what_if import quick_task, yardstick
+from iwdcore.studies._reference import reference
+from iwdcore.studies._what_if import quick_task
 from iwdcore.ui._data_grid import distinct
 from iwdcore.ui._lesson import show_chart
 from iwdcore.ui._page import presenting
@@ -92,7 +93,9 @@ def solve_sides(*instances: Instance) -> list[Side]:
     keys = [(instance, instance.best_known) for instance in instances]
     wanted = [key for key in dict.fromkeys(keys) if key not in known]
     results = run_now([quick_task(instance) for instance, _ in wanted]) if wanted else []
-    known |= {key: Side(result, yardstick(result)) for key, result in zip(wanted, results, strict=True)}
+    known |= {
+        key: Side(result, reference(result.instance, [result])) for key, result in zip(wanted, results, strict=True)
+    }
     st.session_state["your_data.sides"] = {key: known[key] for key in keys}
     return [known[key] for key in keys]
 

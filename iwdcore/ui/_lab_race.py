@@ -118,8 +118,8 @@ def _differences(pinned: Result, race: Race) -> str:
     return ", ".join(changes)
 
 
-def _frame(instance: Instance) -> dict[str, Any]:
-    best = reference(instance)
+def _frame(instance: Instance, results: Sequence[Result] = ()) -> dict[str, Any]:
+    best = reference(instance, results)
     label = t(f"charts.reference.{best.kind}")
     return {"instance": instance_data(instance), "reference": {"value": best.value, "label": label}}
 
@@ -147,8 +147,8 @@ def show_player(race: Race, note: str | None) -> None:
         if pin.id != race.id and result.instance == instance
     ]
     title = t("lab.player.title", name=display_name(instance), seed=race.results[0].seed)
-    data = _frame(instance) | {"id": race.id, "title": title, "note": note and t(note), "runs": runs, "pinned": pinned}
-    mount("player", data, key="lab.player", texts=["lab.player"])
+    data = {"id": race.id, "title": title, "note": note and t(note), "runs": runs, "pinned": pinned}
+    mount("player", _frame(instance, race.results) | data, key="lab.player", texts=["lab.player"])
 
 
 def show_results(race: Race) -> None:
@@ -158,7 +158,9 @@ def show_results(race: Race) -> None:
         rows += [(f"{name}  {_differences(result, race)}", result) for result in pin.results]
     header, *values = summary_rows([result for _, result in rows], lang())
     table = {t("lab.column.pinned"): [label for label, _ in rows]} if pins() else {}
-    st.dataframe(table | dict(zip(header, map(list, zip(*values, strict=True)), strict=True)), alt=t("lab.table_alt"))
+    table |= dict(zip(header, map(list, zip(*values, strict=True)), strict=True))
+    formats = {t("lab.column.error"): st.column_config.NumberColumn(format="%.2f")}
+    st.dataframe(table, column_config=formats, alt=t("lab.table_alt"))
     for result in race.results:
         if result.algorithm == "exact" and not result.optimal:
             st.markdown(t("lab.unproved", bound=result.lower_bound))

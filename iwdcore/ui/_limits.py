@@ -24,11 +24,10 @@ def _work(task: Task) -> tuple[float, float]:
     generation = evaluations * (n * m + 50) + (population * n * n if search.soil_rows else 0)
     if task.time_limit or search.ends_by_itself:
         return generation, 0
-    # Without a population, a generation is a local search: some n^2 m cells.
-    each = generation if population > 1 or search.origin == "paper" else max(generation, 3 * n * n * m)
-    return generation, each * task.generations if task.generations is not None else (
-        generation / evaluations * (task.evaluations or 0)
-    )
+    if task.generations is None:
+        return generation, generation / evaluations * (task.evaluations or 0)
+    local_search = 0 if hasattr(task.params, "population") else 3 * n * n * m  # every job tried in every place
+    return generation, max(generation, local_search) * task.generations
 
 
 def check_work(tasks: Sequence[Task]) -> None:

@@ -29,6 +29,7 @@ def show_verdicts(verdicts: Sequence[Verdict]) -> None:
 
 def claims_section(seed: int) -> None:
     tally = st.empty()
+    page_link("experiments", t("paper.untested"))
     st.subheader(t("paper.section.table4"), anchor=False)
     show_verdicts(verdicts := judge_table4(beside_table4(table4_runs(seed))))
     for figure in FIGURES:
@@ -41,4 +42,3 @@ def claims_section(seed: int) -> None:
     show_verdicts(judged := judge_table1(function_runs(seed)))
     grades = Counter[str](verdict.grade for verdict in verdicts + judged)
     tally.markdown(t("paper.tally", seed=seed, **{grade: grades[grade] for grade in _BADGES}))
-    page_link("experiments", t("paper.untested"))

@@ -94,6 +94,17 @@ def test_results_settings_and_pins_survive_pages_and_languages(visit):
     assert finished(page) == second
 
 
+def test_a_click_zooms_a_crowded_gantt_chart_and_another_undoes_it(visit):
+    page = visit("/lab?instance=ta111")
+    chart = page.locator("[data-chart=gantt]")
+    chart.hover()
+    whole = picture(page, "gantt")
+    chart.click()
+    assert picture(page, "gantt") != whole
+    chart.click()
+    assert picture(page, "gantt") == whole
+
+
 def test_a_preset_sets_the_papers_values(visit):
     page = visit("/lab?instance=car3&rho=0.1")
     page.get_by_role("combobox", name="Preset").click()

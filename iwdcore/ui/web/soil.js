@@ -65,8 +65,8 @@ export function soilMap(context, soil, n) {
     pen.fillRect((right + width - size) / 2, size * 1.4, size, bottom - size * 2.7);
 
     // The dots are small, so that the soil under the best route still shows.
-    const radius = Math.min(Math.max(Math.min(dx, dy) * 0.26, 1), 6);
-    Object.assign(pen, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: radius > 3 ? 1.2 : 0.5 });
+    const radius = Math.min(Math.max(Math.min(dx, dy) * 0.26, 1.5), 6);
+    Object.assign(pen, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: radius > 3 ? 1.2 : 0.9 });
     order.forEach((job, position) => {
       const row = byJunction ? (order[position - 1] ?? -1) + 1 : position;
       pen.beginPath();
