@@ -33,10 +33,6 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f")  # deep water to high ground, which stays much lighter
 
 
-def job_colour(job: int) -> str:
-    return JOB_COLOURS[job % len(JOB_COLOURS)]
-
-
 def algorithm_colour(algorithm: str) -> str:
     return SERIES_COLOURS[list(ALGORITHMS).index(algorithm) % len(SERIES_COLOURS)]
 

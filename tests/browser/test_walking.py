@@ -40,6 +40,19 @@ def test_back_leaves_a_page_at_once_and_a_reload_keeps_the_race(visit):
     assert finished(page) == second
 
 
+def test_queries_that_come_before_their_page_leave_the_last_entry_alone(visit):
+    page = visit("/")
+    page.locator(".st-key-demo a").evaluate(
+        """link => {
+            link.addEventListener("click", (event) => { event.preventDefault(); event.stopPropagation(); });
+            link.click();
+            for (const address of ["?a=1", "?a=2", "/lab?a=2"]) history.pushState({}, "", address);
+        }"""
+    )
+    page.go_back()
+    expect(page).to_have_url(re.compile(r"/\?lang=en$"))
+
+
 def test_own_times_and_lab_settings_outlast_links_back_and_reload(visit):
     page = visit("/lab?algorithms=ig&seed=9")
     go(page, "Your data")

@@ -3,17 +3,14 @@
 /** Streamlit adds an entry whenever the address changes. Keep one a page, so that Back leaves the page. */
 function keepOneEntryPerPage() {
   const push = history.pushState.bind(history);
-  let replaced = null;
-  addEventListener("popstate", () => (replaced = null));
+  let left = null; // the address when a link was last clicked
+  addEventListener("click", ({ target }) => target.closest?.("a") && (left = location.href), { capture: true });
   history.pushState = (state, title, address) => {
     const next = new URL(address, location.href);
-    if (next.pathname === location.pathname) {
-      replaced = location.href;
-      return history.replaceState(state, title, next);
-    }
-    // The next page's query can arrive before its path. The page that is left then gets its own back.
-    if (replaced && next.search === location.search) history.replaceState(state, title, replaced);
-    replaced = null;
+    if (next.pathname === location.pathname) return history.replaceState(state, title, next);
+    // The next page's queries can arrive before its path. The page that is left then gets its own back.
+    if (left) history.replaceState(state, title, left);
+    left = null;
     push(state, title, next);
   };
 }
