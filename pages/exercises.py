@@ -1,6 +1,7 @@
 """Generated questions, checked at once, with worked solutions and a worksheet to print."""
 
 import secrets
+from functools import partial
 
 import streamlit as st
 
@@ -47,7 +48,7 @@ with errors_as_messages():
         for name, key in (("worksheet", False), ("key", True)):
             st.download_button(
                 t(f"exercises.download.{name}"),
-                worksheet(questions, seed, lang(), address, key=key),
+                partial(worksheet, questions, seed, lang(), address, key=key),
                 file_name=f"iwd-lab-{name}-{seed}-{lang()}.html",
                 mime="text/html",
                 icon=":material/download:",

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 Rows = Iterable[Sequence[Any]]
+XLSX_MIME = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 # CSV has no types, so such a label gets an apostrophe in front. One that has some already gets one more.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -8,6 +8,8 @@ from iwdcore._errors import check_real, check_whole, refusal, shown
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.problem._schedule import check_order, makespan
+from iwdcore.problem.reading._contents import MAX_BYTES
+from iwdcore.problem.reading._sheet import MAX_MEGABYTES
 from iwdcore.solvers._registry import check_algorithm
 from iwdcore.solvers._result import Improvement, Result
 from iwdcore.solvers._score import UNLIMITED
@@ -15,7 +17,6 @@ from iwdcore.solvers._task import check_names, make_task
 
 FORMAT = "iwd-lab-run"
 VERSION = 1
-MAX_BYTES = 5 * 2**20
 MAX_RUNS = 4
 
 
@@ -94,7 +95,7 @@ def _result(run: Any, instance: Instance) -> Result:
 def load_runs(data: bytes) -> list[Result]:
     """The saved results, each makespan checked against its order. They have no frames."""
     if len(data) > MAX_BYTES:
-        raise refusal("lab.file.size", limit=MAX_BYTES // 2**20)
+        raise refusal("lab.file.size", limit=MAX_MEGABYTES)
     try:
         document = json.loads(data)
     except json.JSONDecodeError as error:

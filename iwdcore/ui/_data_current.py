@@ -9,6 +9,7 @@ import streamlit as st
 from iwdcore._errors import InputError
 from iwdcore._texts import text
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._sheets import XLSX_MIME
 from iwdcore.problem._writing import instance_bytes
 from iwdcore.ui._address import last_setup
 from iwdcore.ui._instances import OWN, own_instance, set_own_instance
@@ -16,10 +17,7 @@ from iwdcore.ui._page import page_link
 from iwdcore.ui._words import lang, plain, t
 
 _EXAMPLE = [[5, 7, 12, 6], [9, 4, 15, 11], [7, 10, 8, 5], [3, 4, 7, 9], [8, 6, 11, 4], [12, 9, 14, 13]]
-_FORMATS = {
-    "CSV": (".csv", "text/csv"),
-    "xlsx": (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-}
+_FORMATS = {"CSV": (".csv", "text/csv"), "xlsx": (".xlsx", XLSX_MIME)}
 
 
 @cache

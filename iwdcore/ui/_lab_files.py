@@ -8,7 +8,7 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.charts._report import report
-from iwdcore.problem._sheets import csv_bytes, xlsx_bytes
+from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
 from iwdcore.solvers._task import make_task
 from iwdcore.studies._repeat import python_lines, repeat_settings
 from iwdcore.studies._run_file import dump_runs, load_runs
@@ -17,8 +17,6 @@ from iwdcore.ui._lab_race import Race, best_so_far, current_race, set_race
 from iwdcore.ui._lab_setup import adopt_results
 from iwdcore.ui._words import lang, show_error, t
 from iwdcore.ui._work import begin_work, cancel_work, finish_work
-
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def download_buttons(race: Race) -> None:
@@ -29,7 +27,7 @@ def download_buttons(race: Race) -> None:
         "json": ("application/json", lambda: dump_runs(results)),
         "html": ("text/html", lambda: report(results, language)),
         "csv": ("text/csv", lambda: csv_bytes(schedules())),
-        "xlsx": (_XLSX, lambda: xlsx_bytes({"schedule": schedules(), "results": summary()})),
+        "xlsx": (XLSX_MIME, lambda: xlsx_bytes({"schedule": schedules(), "results": summary()})),
     }
     stem = "".join(letter for letter in results[0].instance.name[:40] if letter.isalnum()) or "run"
     with st.container(horizontal=True):

@@ -78,7 +78,9 @@ def parameter_inputs(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
         }
 
 
-def read_settings(link: Link, specs: Mapping[str, Spec]) -> dict[str, Any]:
-    """The one limit in `link`, and the parameters in `specs`; pass them to `remember`."""
-    limit = next((name for name in LIMITS if name in link), "generations")
+def read_settings(
+    link: Link, specs: Mapping[str, Spec], default_limit: str = "generations", limits: Iterable[str] = LIMITS
+) -> dict[str, Any]:
+    """The first of `limits` in `link`, and the parameters in `specs`; pass them to `remember`."""
+    limit = next((name for name in limits if name in link), default_limit)
     return {name: link.number(name, spec) for name, spec in {limit: LIMITS[limit], **specs}.items()}

@@ -14,7 +14,7 @@ from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_value
 from iwdcore.ui._instances import adopt_link_data, chosen_instance, link_option
 from iwdcore.ui._limits import MAX_STUDY_RUNS
 from iwdcore.ui._link import Link
-from iwdcore.ui._settings import SEED, parameters_of, remember
+from iwdcore.ui._settings import SEED, parameters_of, read_settings, remember
 
 KINDS = ("ablation", "sweep", "compare")
 NO_AXIS = "none"
@@ -106,6 +106,5 @@ def adopt_link(link: Link) -> None:
         specs = parameters(design["algorithm"])
         design |= _read_axis(link, "x", list(specs), specs)
         design |= _read_axis(link, "y", [NO_AXIS, *(name for name in specs if name != design["x"])], specs)
-    limit = next((name for name in LIMITS if name in link and kind != "ablation"), "evaluations")
-    specs = {limit: LIMITS[limit], **fixed_parameters(design)}
-    remember(f"experiments.{kind}", design | {name: link.number(name, spec) for name, spec in specs.items()})
+    limits = ["evaluations"] if kind == "ablation" else list(LIMITS)
+    remember(f"experiments.{kind}", design | read_settings(link, fixed_parameters(design), "evaluations", limits))

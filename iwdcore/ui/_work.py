@@ -83,9 +83,9 @@ def _count_runs(batch: Batch) -> str:
     return t("app.work.runs", done=int(batch.progress * len(batch.tasks)), total=len(batch.tasks))
 
 
-def run_now(tasks: Sequence[Task], record: bool = False) -> list[Result]:
+def run_now(tasks: Sequence[Task]) -> list[Result]:
     """The results of a few short tasks, with no Stop button."""
-    batch = Batch(tasks, record)
+    batch = Batch(tasks)
     _wait_for_kernels(batch)
     while not batch.done:
         batch.advance(POOL, _TURN_SECONDS)

@@ -1,19 +1,15 @@
 // The drops of one run on a function of two variables, generation by generation.
 
 import { h, reducedMotion } from "./dom.js";
-import { plot } from "./plot.js";
+import { colourTable, plot } from "./plot.js";
 import { timeline } from "./timeline.js";
 import { view } from "./view.js";
 
 /** The ground as an image with a pixel per cell. `shades` run from 0 to 255, and their first row is the bottom. */
 function ground(shades, colours) {
-  const ramp = new OffscreenCanvas(256, 1).getContext("2d");
-  const gradient = (ramp.fillStyle = ramp.createLinearGradient(0, 0, 256, 0));
-  colours.forEach((colour, i) => gradient.addColorStop(i / (colours.length - 1), colour));
-  ramp.fillRect(0, 0, 256, 1);
-  const tones = ramp.getImageData(0, 0, 256, 1).data;
+  const tones = colourTable(colours, 256);
   const image = new ImageData(shades.length, shades.length);
-  [...shades].reverse().flat().forEach((shade, i) => image.data.set(tones.subarray(4 * shade, 4 * shade + 4), 4 * i));
+  new Uint32Array(image.data.buffer).set([...shades].reverse().flat().map((shade) => tones[shade]));
   const canvas = new OffscreenCanvas(image.width, image.height);
   canvas.getContext("2d").putImageData(image, 0, 0);
   return canvas;

@@ -73,3 +73,17 @@ export function fitted(pen, text, width) {
   while (letters.length > 1 && pen.measureText(`${letters.join("")}…`).width > width) letters = letters.slice(0, -1);
   return `${letters.join("")}…`;
 }
+
+export function gradient(pen, stops, ...line) {
+  const fill = pen.createLinearGradient(...line);
+  stops.forEach((colour, i) => fill.addColorStop(i / (stops.length - 1), colour));
+  return fill;
+}
+
+/** A pixel for each value of a byte: the first `levels` run through `stops`, and the rest are clear. */
+export function colourTable(stops, levels) {
+  const pen = new OffscreenCanvas(256, 1).getContext("2d");
+  pen.fillStyle = gradient(pen, stops, 0, 0, levels, 0);
+  pen.fillRect(0, 0, levels, 1);
+  return new Uint32Array(pen.getImageData(0, 0, 256, 1).data.buffer);
+}

@@ -1,30 +1,16 @@
 // The soil matrix of one frame, with the best route marked. `_replay.py` describes the data.
 
-import { plot, roundValues } from "./plot.js";
+import { colourTable, gradient, plot, roundValues } from "./plot.js";
 
 const NO_PATH = 255;
 const rounded = (value) => String(Number(value.toPrecision(2))).replace("-", "−");
-
-function gradient(pen, stops, ...line) {
-  const fill = pen.createLinearGradient(...line);
-  stops.forEach((colour, i) => fill.addColorStop(i / (stops.length - 1), colour));
-  return fill;
-}
-
-/** A pixel for each level of soil; the last, for NO_PATH, is clear. */
-function colourTable(stops) {
-  const pen = new OffscreenCanvas(256, 1).getContext("2d");
-  pen.fillStyle = gradient(pen, stops, 0, 0, NO_PATH, 0);
-  pen.fillRect(0, 0, NO_PATH, 1);
-  return new Uint32Array(pen.getImageData(0, 0, 256, 1).data.buffer);
-}
 
 /** Returns { element, canvas, show(frame, order, generation) }. */
 export function soilMap(context, soil, n) {
   const { t, palette } = context;
   const [tall, wide] = soil.shape;
   const cells = atob(soil.cells);
-  const colours = colourTable(palette.soil);
+  const colours = colourTable(palette.soil, NO_PATH);
   const image = new ImageData(wide, tall);
   const pixels = new Uint32Array(image.data.buffer);
   const buffer = new OffscreenCanvas(wide, tall);
