@@ -17,6 +17,7 @@ function keepOneEntryPerPage() {
     if (left) history.replaceState(state, title, left);
     left = null;
     push(state, title, next);
+    document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0); // a slow browser never sees the page empty
   };
 }
 

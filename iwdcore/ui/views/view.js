@@ -57,6 +57,7 @@ export function view(build) {
     }
     state.content = content;
     return () => {
+      if (state.component !== component) return; // Streamlit ends a call that was overtaken while its script loaded
       state.life.abort();
       state.root.remove();
       mounted.delete(parentElement);
