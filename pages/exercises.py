@@ -48,7 +48,6 @@ with errors_as_messages():
     if not topics:
         raise refusal("errors.empty_list", what=Message("exercises.topics.noun"))
     address = write_address({"seed": seed, "rounds": rounds, "topics": topics})
-    address = address.replace("&present=1", "")  # for the students
     with st.spinner(t("app.work.compiling")):
         questions = exercise_set(seed, rounds, topics)
 

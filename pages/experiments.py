@@ -11,13 +11,14 @@ from iwdcore.ui.experiments._luck import RACES, luck_section, races_shown
 from iwdcore.ui.experiments._repeats import show_small_findings
 from iwdcore.ui.experiments._results import show_comparison, show_sweep, show_tests, tests_of
 from iwdcore.ui.experiments._setup import KINDS, adopt_link
-from iwdcore.ui.experiments._work import carry_out, is_current
+from iwdcore.ui.experiments._work import ask_to_run, carry_out, is_current
 from iwdcore.ui.frame._address import incoming_link, write_address
 from iwdcore.ui.frame._fresh_seeds import fresh_seeds_button
 from iwdcore.ui.frame._instances import OWN, link_data
-from iwdcore.ui.frame._kept import keep, keep_choice, one_of
+from iwdcore.ui.frame._kept import keep_choice
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._page import next_page_link, start_page
+from iwdcore.ui.frame._predictions import record_prediction
 from iwdcore.ui.frame._verdict import finding
 from iwdcore.ui.frame._vote_panel import offer_vote
 from iwdcore.ui.frame._words import t
@@ -26,13 +27,13 @@ GUESSES = ("better", "not_found", "worse")
 
 
 def start_on_guess() -> None:
-    st.session_state["experiments.asked"] = not st.session_state.get("experiments.ablation.kept")
+    if not st.session_state.get("experiments.ablation.kept"):
+        ask_to_run()
 
 
 def ask_for_guess() -> str | None:
     """The right answer is not known beforehand: the runs that follow decide it."""
     keep_choice("experiments.guess", GUESSES)
-    keep("experiments.guess.right", one_of(GUESSES))
     question, options = t("experiments.guess.question"), {guess: t(f"experiments.guess.{guess}") for guess in GUESSES}
     guess = st.radio(
         f"**{t('app.predict')}** {question}",
@@ -51,7 +52,9 @@ def ask_for_guess() -> str | None:
 def answer(guess: str, soil: Contrast) -> str:
     if soil.finding == "too_few":
         return finding(soil)
-    mark = t("app.right") if guess == soil.finding else t("app.wrong", answer=t(f"experiments.guess.{soil.finding}"))
+    options, right = [t(f"experiments.guess.{each}") for each in GUESSES], GUESSES.index(soil.finding)
+    record_prediction("experiments.guess", t("experiments.guess.question"), options, GUESSES.index(guess), right)
+    mark = t("app.right") if guess == soil.finding else t("app.wrong", answer=options[right])
     return f"{mark} {finding(soil)}"
 
 
@@ -73,9 +76,9 @@ with st.container(horizontal=True, horizontal_alignment="distribute", vertical_a
         wrap=True,
     )
     assert kind is not None
-    again = fresh_seeds_button(f"experiments.{kind}", help=t("experiments.fresh_help"))
+    fresh_seeds_button(f"experiments.{kind}", then=ask_to_run, help=t("experiments.fresh_help"))
 keep_outcome(kind)
-setup, pressed = study_inputs(kind)
+setup = study_inputs(kind)
 data = link_data(setup.design["instances"])
 address = write_address(setup.query() | ({"luck": races_shown()} if races_shown() else {}) | data)
 
@@ -85,7 +88,7 @@ if kind == "ablation":
     prediction = st.container(border=True, gap="xsmall")
     with prediction:
         guess = ask_for_guess()
-outcome = carry_out(setup, pressed or again)
+outcome = carry_out(setup)
 
 if outcome is None:
     if kind == "ablation":
@@ -99,8 +102,6 @@ else:
         st.warning(t("experiments.partial", done=done, total=total), icon=":material/pause_circle:")
 if outcome and len(outcome.runs):
     tests = tests_of(outcome)
-    if kind == "ablation":
-        st.session_state["experiments.guess.right"] = tests[0].finding if tests[0].finding in GUESSES else None
     if guess:
         prediction.markdown(answer(guess, tests[0]))
     st.markdown(headline(outcome, tests))

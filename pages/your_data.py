@@ -66,9 +66,13 @@ def show_what_if() -> None:
             t("your_data.what_if.keep"),
             icon=":material/check:",
             disabled=change is None or change.after == before,
-            on_click=make_current,
-            args=[change and change.after],
+            on_click=st.session_state.update,
+            args=[{"your_data.keeping": True}],
         )
+    # Not in the callback: the click may bring an input that no run has seen yet.
+    if st.session_state.pop("your_data.keeping", False) and change:
+        make_current(change.after)
+        st.rerun()
     if fault:
         show_error(fault)
     show_sides(solve_sides(before, change), change.dropped if change else None)

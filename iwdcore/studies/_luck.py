@@ -52,6 +52,6 @@ def repeat_study(study: Study, test: Contrast, times: int, done: int) -> Study:
 
 def judge_repeats(runs: pd.DataFrame, study: Study, test: Contrast) -> list[Contrast]:
     """`test` again for each whole repeat of `study`. `runs` are those of `repeat_study`, indexed by their task."""
-    size = 2 * len(study.instances) * study.runs
+    size = 2 * study.size // len(study.arms)
     repeats = [own for _, own in runs.groupby(runs.index // size) if len(own) == size]
     return [contrasts(own, [(test.arm, test.baseline)])[0] for own in repeats]

@@ -73,8 +73,8 @@ class Study:
 
     @property
     def size(self) -> int:
-        """The number of runs, known without making their tasks."""
-        return len(self.instances) * len(self.arms) * self.runs
+        """The number of runs, known without making their tasks. An instance that is listed twice is run once."""
+        return len({instance.name for instance in self.instances}) * len(self.arms) * self.runs
 
     def _settings(self, arm: Arm) -> dict[str, Any]:
         known = {*LIMITS, *parameters(arm.algorithm)}

@@ -17,7 +17,8 @@ from iwdcore.ui.frame._words import errors_as_messages, lang, plain, t
 
 
 def new_room_form() -> None:
-    with st.form("classroom.new", border=False):
+    """Each room gets a form of its own, so that a double click opens only one."""
+    with st.form(f"classroom.form.{len(rooms())}", border=False):
         name = st.text_input(t("classroom.field.room"), placeholder=t("classroom.rooms.example"))
         if st.form_submit_button(t("classroom.rooms.open"), type="primary"):
             with errors_as_messages():
@@ -101,7 +102,8 @@ def show_students(room: Room) -> None:
         st.space("stretch")
         with st.popover(t("classroom.students.remove"), icon=":material/person_remove:"):
             names = {each.id: f"{each.number} · {each.name} · {each.nickname}" for each in students(room.id)}
-            chosen = st.selectbox(t("classroom.field.name"), list(names), None, names.__getitem__, placeholder="")
+            label, key = t("classroom.field.name"), f"classroom.remove.{room.id}"
+            chosen = st.selectbox(label, list(names), None, names.__getitem__, key=key, placeholder="")
             if st.button(t("classroom.students.remove_now"), disabled=chosen is None) and chosen:
                 remove_student(chosen)
                 st.rerun()

@@ -70,7 +70,8 @@ def _new_set(room: Room) -> None:
         closes = _closing_input(
             "classroom.closes", (datetime.now(_zone()) + timedelta(days=7)).replace(hour=23, minute=59)
         )
-        pressed = st.button(t("classroom.sets.open"), type="primary")
+        # A button for each set, so that a double click opens only one.
+        pressed = st.button(t("classroom.sets.open"), type="primary", key=f"classroom.open.{room.id}.{number}")
     if pressed:
         with errors_as_messages():
             open_set(room.id, title, points, tries, closes)

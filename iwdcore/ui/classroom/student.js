@@ -22,14 +22,14 @@ export default view((root, data, context) => {
   const { t, lang, signal, memory } = context;
   const seats = recall(SEATS, areSeats) ?? { current: null, rooms: {} };
   const stage = h("div", { class: "stack" });
-  const offline = h("p", { class: "notice", role: "status", hidden: true }, t("classroom.view.offline"));
+  const offline = h("p", { class: "notice", role: "status", hidden: true });
   let update = null; // of the room on screen
   let asked = 0;
   let shown = 0;
 
   function sit(code) {
-    seats.current = code;
-    remember(SEATS, seats);
+    // A tab that only shows the door stores nothing, or it would hide a seat taken in another tab.
+    if (code !== null || seats.current !== null) remember(SEATS, Object.assign(seats, { current: code }));
     update = null;
   }
 
@@ -48,14 +48,17 @@ export default view((root, data, context) => {
       response = await fetch(address, { ...request, signal: AbortSignal.timeout(30_000) });
       reply = await response.json();
     } catch {
-      offline.hidden = false;
+      Object.assign(offline, { hidden: false, textContent: t("classroom.view.offline") });
       throw t("classroom.view.not_sent");
     }
     offline.hidden = true;
     if (response.status === 401 && code === seats.current) {
+      delete seats.rooms[code];
       sit(null);
       showJoin(reply.error);
     }
+    if (response.status === 400 && action === "look")
+      Object.assign(offline, { hidden: false, textContent: reply.error });
     if (!response.ok) throw reply.error;
     if (turn > shown && code !== null && code === seats.current) {
       shown = turn;
@@ -152,8 +155,9 @@ export default view((root, data, context) => {
   const look = () => seats.current !== null && ask("look").catch(() => {});
 
   async function poll() {
+    if (signal.aborted) return;
     if (!document.hidden) await look();
-    if (!signal.aborted) setTimeout(poll, POLL_MS);
+    setTimeout(poll, POLL_MS);
   }
 
   // A link to a room leads there, once: to the student's seat if they have one, or else to its door.

@@ -29,6 +29,7 @@ export function challengeCard(context, ask, seat, found) {
   );
   const element = h("section", { class: "card challenge", hidden: true }, bench, h("div", {}, board));
   let begun = null;
+  let drawn = null; // the board on screen
 
   async function begin(id) {
     const { name, instance, bestKnown, link, order: entered } = await ask("challenge");
@@ -92,7 +93,8 @@ export function challengeCard(context, ask, seat, found) {
         { class: mine && "mine" },
         [place, nickname, makespan].map((cell) => h("td", {}, cell)),
       );
-    rows.replaceChildren(...challenge.board.map(row));
+    if (drawn !== JSON.stringify(challenge.board)) rows.replaceChildren(...challenge.board.map(row));
+    drawn = JSON.stringify(challenge.board);
   }
 
   return { element, update };

@@ -38,7 +38,9 @@ export function stepper(context, run) {
   const name = JSON.stringify([run.algorithm, run.seed, run.printed, run.instance.ticks]);
   const saved = recall("equations.work", isWork);
   const work = saved?.run === name ? saved : { run: name, step: memory.step ?? 0, typed: {} };
-  const save = () => remember("equations.work", work);
+  const hasAnswers = (each) => Object.keys(each?.typed ?? {}).length > 0;
+  // Only one run's work is kept, so merely stepping through another must not replace answers.
+  const save = () => (hasAnswers(work) || !hasAnswers(saved)) && remember("equations.work", work);
 
   function keep(id, text) {
     work.typed[id] = text;

@@ -8,13 +8,17 @@ import streamlit as st
 from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui.experiments._setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
+from iwdcore.ui.experiments._work import ask_to_run
 from iwdcore.ui.frame._instances import instance_label, instance_options
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._page import presenting
 from iwdcore.ui.frame._picker import algorithms_input, grouped_label
 from iwdcore.ui.frame._settings import (
+    SEED,
+    held_values,
     limit_inputs,
     number_input,
+    panel,
     parameter_inputs,
     parameter_label,
     seed_input,
@@ -55,12 +59,8 @@ def _sweep_inputs(prefix: str) -> dict[str, Any]:
     return design
 
 
-def _ask_to_run() -> None:
-    st.session_state["experiments.asked"] = True
-
-
-def study_inputs(kind: str) -> tuple[Setup, bool]:
-    """Draw the inputs of a study. Returns them, and whether Run was pressed."""
+def study_inputs(kind: str) -> Setup:
+    """Draw the inputs of a study."""
     prefix, design = f"experiments.{kind}", {}
     for name, value in {**FIRST[kind], "limit": "evaluations"}.items():
         st.session_state.setdefault(f"{prefix}.{name}", value)
@@ -68,7 +68,7 @@ def study_inputs(kind: str) -> tuple[Setup, bool]:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             design = _sweep_inputs(prefix)
     elif kind == "compare":
-        design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), _ask_to_run)}
+        design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), ask_to_run)}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = t("experiments.instances")
         design["instances"] = _several(f"{prefix}.instances", label, instance_options(), instance_label, wrap=True)
@@ -78,8 +78,13 @@ def study_inputs(kind: str) -> tuple[Setup, bool]:
             settings = {"evaluations": number_input(prefix, "evaluations", LIMITS["evaluations"], width=150)}
         else:
             settings = limit_inputs(prefix)
-        with st.popover(t("experiments.more"), icon=":material/tune:"):
-            design["seed"] = seed_input(prefix, width=150)
-            settings |= parameter_inputs(prefix, fixed_parameters(design))
-        pressed = st.button(t("experiments.run"), type="primary", icon=":material/play_arrow:", key=f"{prefix}.run")
-    return Setup(kind, design, settings), st.session_state.pop("experiments.asked", False) or pressed
+        if (more := panel(t("experiments.more"), "experiments_panel")).open:
+            with more:
+                design["seed"] = seed_input(prefix, width=150)
+                settings |= parameter_inputs(prefix, fixed_parameters(design))
+        else:
+            design |= held_values(prefix, {"seed": SEED})
+            settings |= held_values(prefix, fixed_parameters(design))
+        label, icon = t("experiments.run"), ":material/play_arrow:"
+        st.button(label, type="primary", icon=icon, key=f"{prefix}.run", on_click=ask_to_run)
+    return Setup(kind, design, settings)

@@ -1,4 +1,4 @@
-"""The set-up of a study on the Experiments page: its inputs, and the same values in a link."""
+"""A study's set-up, and the link that holds it."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -17,7 +17,7 @@ from iwdcore.ui.frame._words import errors_as_messages, t
 from iwdcore.ui.frame._work import begin_work, cancel_work, finish_work, run_now
 
 _OPENING = "opening"
-
+_ASKED = "experiments.asked"
 _LONGEST_NAME = 40
 
 
@@ -60,9 +60,14 @@ def _opening_outcome() -> Outcome:
     return Outcome(setup, study, study.table(dict(enumerate(run_now(study.tasks)))))
 
 
-def carry_out(setup: Setup, start: bool) -> Outcome | None:
-    """Begin the study if `start`, go on with one under way, and return the latest outcome. A refusal loses none."""
-    key = f"experiments.{setup.kind}"
+def ask_to_run() -> None:
+    """A button's own value is lost if another input ends the script before the study begins."""
+    st.session_state[_ASKED] = True
+
+
+def carry_out(setup: Setup) -> Outcome | None:
+    """Begin the study if asked to, go on with one under way, and return the latest outcome. A refusal loses none."""
+    key, start = f"experiments.{setup.kind}", st.session_state.get(_ASKED)
     # Any use of the session may end the script for a rerun. Writing to this dictionary cannot, so no runs are lost.
     kept = st.session_state.setdefault(f"{key}.kept", {})
     if start and setup == read_setup(Link({})):
@@ -73,6 +78,7 @@ def carry_out(setup: Setup, start: bool) -> Outcome | None:
             study = setup.study()
             begin_work(key, study.tasks)
             kept["begun"] = setup, study
+    st.session_state[_ASKED] = False
     if kept.get("begun") is _OPENING:
         with st.spinner(t("paper.waiting")):
             kept.update(outcome=_opening_outcome(), repeats={}, repeating={}, begun=None)

@@ -3,24 +3,9 @@
 import streamlit as st
 
 from iwdcore.ui.frame._course import COURSE, PAGES
-from iwdcore.ui.frame._kept import keep, one_of
 from iwdcore.ui.frame._page import page_link
 from iwdcore.ui.frame._predictions import Prediction, predictions
 from iwdcore.ui.frame._words import lang, t
-
-_GUESSES = ("better", "not_found", "worse")
-
-
-def _soil_guess() -> list[Prediction]:
-    """Experiments asks by itself, since only its runs can give the right answer."""
-    keys = ("experiments.guess", "experiments.guess.right")
-    for key in keys:
-        keep(key, one_of(_GUESSES))
-    guess, right = map(st.session_state.get, keys)
-    if guess not in _GUESSES or right not in _GUESSES:
-        return []
-    texts = [t(f"experiments.guess.{name}") for name in ("question", guess, right)]
-    return [Prediction("experiments", guess == right, {lang(): texts})]
 
 
 def _line(prediction: Prediction) -> str:
@@ -31,7 +16,7 @@ def _line(prediction: Prediction) -> str:
 
 
 def show_predictions() -> None:
-    made = [each for each in [*predictions().values(), *_soil_guess()] if each.page in PAGES]
+    made = [each for each in predictions().values() if each.page in PAGES]
     if not made:
         st.markdown(t("findings.predictions.none"))
         page_link(next(iter(COURSE)))

@@ -72,7 +72,10 @@ def as_query(values: Mapping[str, object]) -> dict[str, str]:
 
 
 def write_address(values: Mapping[str, object]) -> str:
-    """Put the page's whole set-up into the address, defaults included, and return the link to share."""
+    """Put the page's whole set-up into the address, defaults included, and return the link to share.
+
+    That link leaves out presenter mode, since it is for the students.
+    """
     query = {"v": VERSION} | as_query(values)
     page = st.session_state["page"]
     st.session_state.update({f"{page}.address": query, "settled": True})
@@ -84,4 +87,4 @@ def write_address(values: Mapping[str, object]) -> str:
     if st.query_params.to_dict() != whole:
         st.query_params.from_dict(whole)
     here = st.context.url or ""
-    return f"{[*for_others(here), here][0]}?{urlencode(whole, safe=',')}"
+    return f"{[*for_others(here), here][0]}?{urlencode(query | {'lang': lang()}, safe=',')}"

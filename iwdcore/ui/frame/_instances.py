@@ -69,21 +69,25 @@ def chosen_instance(option: str) -> Instance:
     return (option == OWN and own_instance()) or load_instance(option)
 
 
+def bring_instance(instance: Instance) -> None:
+    """Make an instance from a link or a run file the own one. The visitor's earlier one is set aside, and offered."""
+    if (own := own_instance()) != instance:
+        set_own_instance(instance)
+        if own:
+            spare("own_instance")
+            keep(_DISPLACED, instance_from_json, instance_to_json)
+            st.session_state[_DISPLACED] = st.session_state.get(_DISPLACED) or own
+
+
 def adopt_link_data(link: Link) -> None:
     """Take the own instance from a link, if it has one. Call this before `link_option`.
 
     It wins over a stored one, which is set aside. But a later page of the same session came through the browser's
     history, where an older copy must not undo the visitor's edits.
     """
-    if "data" in link and (instance := link.read("data", unpack_instance, None)):
-        own = own_instance()
-        if not own:
-            set_own_instance(instance)
-        elif instance != own and not has_settled():
-            set_own_instance(instance)
-            spare("own_instance")
-            keep(_DISPLACED, instance_from_json, instance_to_json)
-            st.session_state[_DISPLACED] = st.session_state.get(_DISPLACED) or own
+    instance = link.read("data", unpack_instance, None) if "data" in link else None
+    if instance and not (own_instance() and has_settled()):
+        bring_instance(instance)
 
 
 def _settle_displaced(chosen: Instance | None) -> None:
@@ -92,7 +96,7 @@ def _settle_displaced(chosen: Instance | None) -> None:
 
 
 def offer_displaced_instance() -> None:
-    """Ask which to go on with, for as long as a link's instance stands in for the visitor's own."""
+    """Ask which to go on with, for as long as a link's or a file's instance stands in for the visitor's own."""
     keep(_DISPLACED, instance_from_json, instance_to_json)
     if not (mine := st.session_state.get(_DISPLACED)):
         return

@@ -2,8 +2,8 @@
 
 A page calls `keep` with a session key, on every run and before it uses the key:
 
-    keep("river.visits", list_of(whole(0, 3)))             # a JSON value, with the check that it must pass
-    keep("lab.pins", pins_from_json, pins_to_json)         # anything else, with its way there and back
+    keep("your_data.pasted", words)                             # a JSON value, with the check that it must pass
+    keep("own_instance", instance_from_json, instance_to_json)  # anything else, with its way there and back
 
 That is all: the first call of a session brings the stored value back, and each run that changes the value saves it.
 A widget's key will do, if it has `persist_state="session"`. A value that is None or empty is not stored. A value may

@@ -7,7 +7,7 @@ from iwdcore.charts._style import algorithm_colour
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._result import Result
 from iwdcore.studies._reference import reference
-from iwdcore.ui.frame._web import instance_data, mount
+from iwdcore.ui.frame._web import instance_data
 from iwdcore.ui.frame._words import t
 from iwdcore.ui.views._replay import curve_data, replay_data
 
@@ -42,7 +42,3 @@ def player_data(
         "runs": [_series(run) | (run.replay or replay_data(run.result)) for run in runs],
         "pinned": [_series(run) | {"curve": curve_data(run.result), "differs": run.differs} for run in pinned],
     }
-
-
-def mount_player(data: dict[str, Any], key: str) -> None:
-    mount("player", data, key=key, texts=["lab.player"])

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import streamlit as st
+from streamlit.elements.lib.mutable_popover_container import PopoverContainer
 
 from iwdcore._texts import has_text
 from iwdcore.solvers._params import Spec
@@ -77,6 +78,19 @@ def parameter_inputs(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
         return {
             name: number_input(prefix, name, spec, width=155 if presenting() else 124) for name, spec in specs.items()
         }
+
+
+def panel(label: str, key: str) -> PopoverContainer:
+    """A popover for inputs that the page also sets. Draw them only while it is `open`, and else use `held_values`.
+
+    The browser does not hear of a new value for an input that it hides, and would send the old one back.
+    """
+    return st.popover(label, icon=":material/tune:", key=key, on_change="rerun")
+
+
+def held_values(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
+    """What the inputs for `specs` would give."""
+    return {name: st.session_state.get(f"{prefix}.{name}", spec.default) for name, spec in specs.items()}
 
 
 def read_settings(

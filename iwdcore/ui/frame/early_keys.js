@@ -7,8 +7,9 @@ const PRESENTER_KEYS = [...ARROWS, "PageUp", "PageDown", "Home", "End", " "];
 
 let waiting = [];
 
-/** Whether the script still runs, or a view that it sent is not built yet. */
+/** Whether the script still runs, or a view that it sent is not built yet. Long work, with its Stop, does not count. */
 export function isDrawing() {
+  if (document.querySelector('[class*="st-key-"][class*="-stop"]')) return false;
   const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]:not(.st-key-unseen *)");
   return Boolean(
     document.querySelector("[data-test-script-state=running], [data-testid=stSkeleton]") ||

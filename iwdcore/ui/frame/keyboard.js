@@ -30,12 +30,13 @@ function returnToOpener({ key, target }) {
   requestAnimationFrame(() => opener.ariaExpanded === "false" && opener.focus());
 }
 
-function letCodeTakeFocus() {
+function letCodeTakeFocus({ key }) {
+  if (key !== "Tab") return;
   for (const code of document.querySelectorAll("[data-testid=stCode] pre:not([tabindex])")) code.tabIndex = 0;
 }
 
 export function openToKeyboard() {
+  addEventListener("keydown", letCodeTakeFocus, { capture: true });
   addEventListener("keydown", tabThroughPopover, { capture: true });
   addEventListener("keydown", returnToOpener, { capture: true });
-  new MutationObserver(letCodeTakeFocus).observe(document.body, { childList: true, subtree: true });
 }

@@ -27,6 +27,11 @@ function watchConnection() {
 
 /** The address may hold an own instance, so it goes too. */
 function startAfresh(lang) {
+  try {
+    for (const name of Object.keys(localStorage)) if (name.startsWith("stActiveTheme")) localStorage.removeItem(name);
+  } catch {
+    // where storage is blocked, Streamlit has kept no theme
+  }
   const home = new URL(".", performance.getEntriesByType("navigation")[0].name);
   location.replace(lang ? `${home}?lang=${lang}` : home);
 }

@@ -8,7 +8,7 @@ from functools import partial
 import streamlit as st
 
 from iwdcore._errors import InputError
-from iwdcore.exports._repeat import python_lines, repeat_settings
+from iwdcore.exports._repeat import download_stem, python_lines, repeat_settings
 from iwdcore.exports._report import report
 from iwdcore.exports._run_file import dump_runs, load_runs
 from iwdcore.exports._tables import schedule_rows, summary_rows
@@ -17,7 +17,7 @@ from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import make_task
 from iwdcore.ui.frame._words import lang, show_error, t
 from iwdcore.ui.frame._work import begin_work, cancel_work, finish_work
-from iwdcore.ui.lab._race import Race, best_so_far, current_race, race_of, set_race
+from iwdcore.ui.lab._race import Race, best_so_far, kept_race, race_of, set_race
 from iwdcore.ui.lab._setup import adopt_results
 
 
@@ -31,10 +31,9 @@ def download_buttons(race: Race) -> None:
         "csv": ("text/csv", lambda: csv_bytes(schedules())),
         "xlsx": (XLSX_MIME, lambda: xlsx_bytes({"schedule": schedules(), "results": summary()})),
     }
-    stem = "".join(letter for letter in results[0].instance.name[:40] if letter.isalnum()) or "run"
     with st.container(horizontal=True):
         for suffix, (mime, make) in files.items():
-            name = f"{stem}-seed{results[0].seed}.{suffix}"
+            name = f"{download_stem(results[0].instance)}-seed{results[0].seed}.{suffix}"
             st.download_button(t(f"lab.save.{suffix}"), make, name, mime, on_click="ignore", icon=":material/download:")
     st.caption(t("lab.save.code"))
     st.code(python_lines(results), wrap_lines=True)
@@ -70,9 +69,9 @@ def run_uploader() -> None:
 
 def finish_replay() -> None:
     """Give an opened run its frames, if making it again led to the very same results."""
-    batch, race = finish_work("lab.replay", best_so_far), current_race()
-    if batch and race:
+    kept = kept_race()  # fetched first, as in `finish_race`
+    if (batch := finish_work("lab.replay", best_so_far)) and (race := kept.get("shown")):
         again = list(batch.results().values())
         if [(each.order, each.improvements) for each in again] == [(e.order, e.improvements) for e in race.results]:
             results = [replace(saved, frames=new.frames) for saved, new in zip(race.results, again, strict=True)]
-            set_race(replace(race_of(results, race.stopped), id=race.id))
+            kept["shown"] = replace(race_of(results, race.stopped), id=race.id)

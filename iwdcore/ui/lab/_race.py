@@ -19,7 +19,7 @@ from iwdcore.studies._batch import Batch
 from iwdcore.ui.frame._address import write_address
 from iwdcore.ui.frame._instances import display_name
 from iwdcore.ui.frame._kept import spare
-from iwdcore.ui.frame._player import Labelled, instance_and_reference, mount_player, player_data
+from iwdcore.ui.frame._player import Labelled, instance_and_reference, player_data
 from iwdcore.ui.frame._result_table import Cell, Row, show_table
 from iwdcore.ui.frame._sentences import in_a_row
 from iwdcore.ui.frame._settings import name_of, parameter_label
@@ -50,13 +50,13 @@ class Race:
         return made == [(task.instance, task.algorithm, task.seed, task.settings()) for task in tasks]
 
 
-def _kept() -> dict[str, Race]:
+def kept_race() -> dict[str, Race]:
     kept: dict[str, Race] = st.session_state.setdefault("lab.race", {})
     return kept
 
 
 def current_race() -> Race | None:
-    return _kept().get("shown")
+    return kept_race().get("shown")
 
 
 def is_on_screen(setup: Setup) -> bool:
@@ -84,11 +84,11 @@ def race_of(results: Sequence[Result], stopped: bool = False) -> Race:
 
 
 def set_race(race: Race) -> None:
-    _kept()["shown"] = race
+    kept_race()["shown"] = race
 
 
 def finish_race() -> None:
-    kept = _kept()  # fetched first: a click may end the script at any use of the session, and the run would be lost
+    kept = kept_race()  # fetched first: a click may end the script at any use of the session, and the run would be lost
     batch = finish_work("lab", best_so_far)
     if batch and (results := list(batch.results(unfinished=True).values())):
         kept["shown"] = race_of(results, stopped=not batch.done)
@@ -163,7 +163,7 @@ def show_player(race: Race, note: str | None) -> None:
     ]
     title = t("lab.player.title", name=display_name(instance), seed=race.results[0].seed)
     data = player_data(runs, pinned, title, race_id=race.id, note=note and t(note))
-    mount_player(data | {"summary": _summary(race), "guided": True}, "lab.player")
+    mount("player", data | {"summary": _summary(race), "guided": True}, key="lab.player", texts=["lab.player"])
 
 
 def show_results(race: Race) -> None:

@@ -66,8 +66,8 @@ def adopt_results(results: Sequence[Result]) -> None:
     """Set the inputs to those of saved results."""
     instance = results[0].instance
     seed = inputs.SEED.check("seed", results[0].seed)
-    if not is_bundled(instance) and instance != instances.own_instance():
-        instances.set_own_instance(instance)
+    if not is_bundled(instance):
+        instances.bring_instance(instance)
     # The limit of an algorithm that ends by itself is not the one that the visitor chose.
     ordered = sorted(results, key=lambda result: not ALGORITHMS[result.algorithm].ends_by_itself)
     chosen = {
@@ -118,13 +118,6 @@ def _parameter_inputs(algorithms: Sequence[str]) -> dict[str, Any]:
     return settings
 
 
-def _held_settings(algorithms: Sequence[str]) -> dict[str, Any]:
-    """What `_parameter_inputs` would give."""
-    limit = st.session_state.get("lab.limit", "generations")
-    specs = {limit: LIMITS[limit]} | inputs.parameters_of(algorithms)
-    return {name: st.session_state.get(f"lab.{name}", spec.default) for name, spec in specs.items()}
-
-
 def setup_inputs(on_race: Callable[[], None]) -> Setup:
     """Draw the inputs into a horizontal container."""
     st.session_state.setdefault("lab.instance", DEFAULT_INSTANCE)
@@ -134,15 +127,13 @@ def setup_inputs(on_race: Callable[[], None]) -> Setup:
     algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS)
     preset_slot = None if presenting() else st.container(width=215)
     seed = inputs.seed_input("lab", width=125, icon=":material/casino:" if presenting() else None, **shown)
-    # The panel's inputs are the dearest part of the page, so they are made only once it has been opened. They then
-    # stay, so that it opens at once the next time.
-    with (panel := st.popover(t("lab.parameters"), icon=":material/tune:", key="lab_panel", on_change="rerun")):
-        if panel.open or st.session_state.get("lab.panel_used"):
-            st.session_state["lab.panel_used"] = True
+    if (panel := inputs.panel(t("lab.parameters"), "lab_panel")).open:
+        with panel:
             preset_slot = preset_slot or st.container()
             settings = _parameter_inputs(algorithms)
-        else:
-            settings = _held_settings(algorithms)
+    else:
+        limit = st.session_state.get("lab.limit", "generations")
+        settings = inputs.held_values("lab", {limit: LIMITS[limit]} | inputs.parameters_of(algorithms))
     if preset_slot:
         with preset_slot:
             _preset_input(algorithms, settings)

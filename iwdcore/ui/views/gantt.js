@@ -15,7 +15,7 @@ export const jobColour = (palette, job) => palette.jobs[job % palette.jobs.lengt
 export function gantt(context, instance) {
   const { t, theme, palette } = context;
   const { ticks, jobs, machines } = instance;
-  const labels = jobs.map((name, job) => (name === `J${job + 1}` ? String(job + 1) : name));
+  const labels = jobs.every((name) => /^J\d+$/.test(name)) ? jobs.map((name) => name.slice(1)) : jobs;
   const zoomable = jobs.length >= 2 * JOBS_IN_SIGHT;
   let shown;
   let focus = null; // while zoomed in: the place that was clicked, as a share of the time axis

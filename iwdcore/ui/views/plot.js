@@ -57,7 +57,7 @@ export function plot({ theme, signal }, name, paint) {
 
   const draw = (altText) => {
     Object.assign(canvas, { role: "img", ariaLabel: altText });
-    started = true;
+    started = tip.hidden = true; // the tip told of the last picture
     repaint();
   };
   return { element, canvas, draw };

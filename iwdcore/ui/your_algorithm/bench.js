@@ -46,6 +46,7 @@ export default view((root, first, context) => {
 
   /** Code from elsewhere gets a Python of its own, and leaves none behind. */
   function showCode() {
+    hideLink();
     editor?.show(code());
     runner.restart();
   }

@@ -41,7 +41,8 @@ def current() -> Instance:
 
 
 def make_current(instance: Instance) -> None:
-    st.session_state["your_data.previous"] = current()
+    if instance != current():  # or Undo would change nothing, and what it led to would be lost
+        st.session_state["your_data.previous"] = current()
     set_own_instance(instance)
 
 

@@ -14,7 +14,7 @@ from iwdcore.problem.reading._doubts import Doubt
 from iwdcore.problem.reading._sheet import MAX_TABLES
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS
-from iwdcore.ui.frame._instances import own_instance
+from iwdcore.ui.frame._instances import own_instance, set_own_instance
 from iwdcore.ui.frame._kept import keep, list_of, one_of, whole, words
 from iwdcore.ui.your_data._current import make_current
 from iwdcore.ui.your_data._stored import File, file_from_json, file_to_json, fingerprint, record
@@ -37,6 +37,7 @@ class Reading:
     accepted: list[str] = field(default_factory=list)  # the kinds of doubt that the visitor has waved through
     tables: list[str] = field(default_factory=list)
     of: str = ""  # the fingerprint of the own instance just after the reading, sound or not
+    taken: bool = False  # whether any reading of the file has become current
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     refusal: str | None = None
@@ -94,7 +95,8 @@ def read_again() -> None:
     if reading is None:  # a switch that was clicked just as its file was discarded
         return
     if instance := _examine(reading):
-        make_current(instance)
+        (set_own_instance if reading.taken else make_current)(instance)  # Undo leads to before the file
+        reading.taken = True
     reading.of = fingerprint(own_instance())
     choices = {name: _value(name) for name in _DEFAULTS} | {"accepted": list(reading.accepted), "of": reading.of}
     st.session_state.update({"your_data.file": reading.file, "your_data.choices": choices})
@@ -114,7 +116,7 @@ def restore_reading() -> None:
     if file and choices and "your_data.reading" not in st.session_state:
         st.session_state.update({f"your_data.switch.{name}": choices[name] for name in _DEFAULTS})
         st.session_state["your_data.reading"] = reading = Reading(file, list(choices["accepted"]), of=choices["of"])
-        _examine(reading)
+        reading.taken = bool(_examine(reading))
 
 
 def accept(doubt: Doubt) -> None:
