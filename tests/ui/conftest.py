@@ -5,16 +5,20 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.ui import harness
+from tests.ui.stage import connect_stage, serve_stage
 from tests.ui.tabs import Tabs
 
 expect.set_options(timeout=harness.PATIENCE_MS)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The quick subset leaves out the pages."""
+    """The quick subset leaves out the pages. Tests of the whole app stay in one process, so that one server will do."""
     for item in items:
         if item.path.is_relative_to(harness.ROOT / "tests" / "ui") or "browser" in item.fixturenames:
             item.add_marker(pytest.mark.slow)
+        if "address" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("whole app"))
 
 
 @pytest.fixture(autouse=True)
@@ -32,9 +36,14 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def address(browser):
-    with harness.serve() as (address, _):
-        yield address
+def server(browser):
+    with harness.serve() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def address(server):
+    return server[0]
 
 
 @pytest.fixture(scope="session")
@@ -43,7 +52,25 @@ def tabs(browser, address):
 
 
 @pytest.fixture
-def visit(tabs, address):
+def visit(tabs):
     """Opens a path as a new visitor. A traceback, console error or outside request then fails the test."""
-    yield lambda path, server=address, **options: tabs.open(server, path, **options)
+    yield tabs.open
     assert tabs.release() == []
+
+
+@pytest.fixture(scope="session")
+def stage_address():
+    with serve_stage() as address:
+        yield address
+
+
+@pytest.fixture(scope="session")
+def stage_tabs(browser, stage_address):
+    return Tabs(browser, stage_address, connect_stage)
+
+
+@pytest.fixture
+def stage(stage_tabs):
+    """As `visit`, but the tab shows only the page's views (see `stage.py`). Prefer it where that is enough."""
+    yield stage_tabs.open
+    assert stage_tabs.release() == []

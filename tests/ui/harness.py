@@ -10,6 +10,9 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
+from playwright.sync_api import expect
+
 ROOT = Path(__file__).resolve().parents[2]
 STREAMLIT = (
     sys.executable,
@@ -24,17 +27,18 @@ PROJECTOR = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 PATIENCE_MS = 1000 * int(os.environ.get("IWDLAB_PATIENCE", "120"))  # how long to wait for a state before failing
 NO_BROWSER = "browser tests skipped: no Chrome or Chromium found. Install one, or set IWDLAB_CHROME to its path"
-# It must hold on several frames in a row, since a click, a message and React each hand their work on to a later task.
-SETTLED = """(quiet) => {
+UNSETTLED = """() => {
+    const has = (selector) => document.querySelector(selector);
     const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]:not(.st-key-unseen *)");
-    const settled = !unanswered()
-        && document.querySelector('[data-test-script-state="notRunning"] .st-key-top_bar')
-        && document.querySelector("html[data-ready]:not([data-saving])")
-        && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
-        && Array.from(hosts).every((host) => host.shadowRoot?.querySelector(".view"));
-    quiet.frames = settled ? quiet.frames + 1 : 0;
-    return quiet.frames > 3;
+    if (unanswered()) return "a rerun is unanswered";
+    if (!has('[data-test-script-state="notRunning"] .st-key-top_bar')) return "the script still runs";
+    if (!has("html[data-ready]:not([data-saving])")) return "work is not stored";
+    if (has('[data-stale="true"], [data-testid="stSkeleton"]')) return "an element is stale or loading";
+    const empty = Array.from(hosts).find((host) => !host.shadowRoot?.querySelector(".view"));
+    if (empty) return `the view in ${empty.closest("[class*=st-key-]").className} is not built`;
 }"""
+# It must hold on several frames in a row, since a click, a message and React each hand their work on to a later task.
+SETTLED = f"(quiet) => (quiet.frames = ({UNSETTLED})() ? 0 : quiet.frames + 1) > 3"
 
 
 def find_chrome():
@@ -91,7 +95,10 @@ def serve(command=STREAMLIT, port=0, **popen):
 
 def settle(page):
     """Wait until every rerun has been answered and drawn, every view listens, and the visitor's work is stored."""
-    page.wait_for_function(SETTLED, arg={"frames": 0})
+    try:
+        page.wait_for_function(SETTLED, arg={"frames": 0})
+    except PlaywrightTimeout:
+        raise AssertionError(f"the page did not settle: {page.evaluate(UNSETTLED)}") from None
 
 
 def reload(page):
@@ -111,11 +118,35 @@ def follow(page, name, links=None):
     link.click()
 
 
-def new_context(browser, faults, allowed, viewport=PROJECTOR, script=None, **options):
-    """Its console errors, and its requests for an address that `allowed(url)` refuses, are put in `faults`."""
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True).first
 
-    def on_request(request):
-        if not (request.url.startswith(("blob:", "data:", "file:")) or allowed(request.url)):
+
+def go(page, name, links=None):
+    """`follow`, and wait for the English page."""
+    follow(page, name, links)
+    expect(page).to_have_title(f"{name} · IWD Lab")
+    settle(page)
+
+
+def touch(page, *points):
+    """Put a finger on the first point, and move it through the others."""
+    screen = page.context.new_cdp_session(page)
+    for kind, at in [("Start", points[:1]), *(("Move", [point]) for point in points[1:]), ("End", [])]:
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": list(at)})
+    screen.detach()
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+
+
+def new_context(browser, faults, viewport=PROJECTOR, script=None, **options):
+    """Its console errors and its requests for another host, which `launch` makes fail, are put in `faults`."""
+
+    def on_failure(request):
+        if not request.url.startswith(("blob:", "data:", "file:", "http://127.0.0.1:")):
             faults.append(f"request left the app: {request.url}")
 
     def on_console(message):
@@ -128,7 +159,7 @@ def new_context(browser, faults, allowed, viewport=PROJECTOR, script=None, **opt
 
     context = browser.new_context(viewport=viewport, **options)
     context.set_default_timeout(PATIENCE_MS)
-    context.on("request", on_request)
+    context.on("requestfailed", on_failure)
     context.on("console", on_console)
     context.on("weberror", lambda error: faults.append(f"page error: {error.error}"))
     context.add_init_script(path=Path(__file__).with_name("watch_runs.js"))
@@ -145,5 +176,5 @@ def go_to(page, url):
 
 def open_page(browser, address, path, faults, **options):
     """A new visitor's page, in a browser profile of its own."""
-    context = new_context(browser, faults, lambda url: url.startswith(address), **options)
+    context = new_context(browser, faults, **options)
     return go_to(context.new_page(), address + path)

@@ -1,43 +1,63 @@
 """Browser tabs that tests use in turn. A new one spends most of a short test on loading Streamlit's own scripts."""
 
+from urllib.parse import urljoin
+
 from tests.ui import harness
 
 _BLANK = "/_stcore/health"  # a page of the app's own site, so that the tab keeps its process
+# Streamlit slides a fold open even under reduced motion, and a click on what is still moving can miss.
+_NO_SLIDING = """{
+    const animate = Element.prototype.animate;
+    Element.prototype.animate = function (frames) { return animate.call(this, frames, 0); };
+}"""
+# A `script` for tests that wait for a moving picture: its clock runs six times as fast.
+HURRIED = """{
+    const request = requestAnimationFrame;
+    requestAnimationFrame = (draw) => request((now) => draw(6 * now));
+}"""
+
+
+def leave(page):
+    """To the server, this is a closed tab."""
+    page.goto(urljoin(page.url, _BLANK))
 
 
 class Tabs:
     """Each visitor gets a browser profile that no other has open, with nothing stored and no history.
 
-    A test that adds scripts, routes or listeners to its page passes `fresh=True`, so that they end with it.
+    Pictures stand still unless a test passes `moving=True`. A test that adds routes or listeners to its page passes
+    `fresh=True`, so that they end with it.
     """
 
-    def __init__(self, browser, address):
-        self._browser, self._address, self._faults, self._servers = browser, address, [], set()
-        self._free, self._taken = [], []
+    def __init__(self, browser, address, prepare=lambda context: None):
+        self._browser, self._address, self._prepare = browser, address, prepare
+        self._faults, self._free, self._taken = [], [], []
 
-    def _new(self, **options):
-        return harness.new_context(self._browser, self._faults, self._is_ours, **options).new_page()
+    def _new(self):
+        context = harness.new_context(self._browser, self._faults, script=_NO_SLIDING)
+        self._prepare(context)
+        return context.new_page()
 
-    def _is_ours(self, url):
-        return url.startswith(tuple(self._servers))
-
-    def open(self, server, path, viewport=harness.PROJECTOR, fresh=False, **options):
-        self._servers.add(server)
-        media = {"color_scheme": "light", "reduced_motion": "no-preference"}
-        media |= {name: options.pop(name) for name in media if name in options}
-        shared = server == self._address and not fresh and not options
-        page = self._free.pop() if shared and self._free else self._new(**options)
-        self._taken.append((page, server, shared))
+    def open(self, path, server=None, viewport=harness.PROJECTOR, fresh=False, moving=False, dark=False, script=None):
+        shared = server is None and not fresh
+        page = self._free.pop() if shared and self._free else self._new()
+        tools = page.context.new_cdp_session(page)
+        self._taken.append((page, tools, shared))
+        if script:  # it ends with `tools`
+            tools.send("Page.enable")
+            tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": script})
         page.set_viewport_size(viewport)
-        page.emulate_media(**media)
-        return harness.go_to(page, server + path)
+        page.emulate_media(
+            color_scheme="dark" if dark else "light", reduced_motion="no-preference" if moving else "reduce"
+        )
+        return harness.go_to(page, (server or self._address) + path)
 
-    def _wipe(self, page, server):
-        page.goto(server + _BLANK)
+    def _wipe(self, page, tools):
+        leave(page)
         page.mouse.move(0, 0)
         page.evaluate("sessionStorage.clear()")
-        tools = page.context.new_cdp_session(page)
-        tools.send("Storage.clearDataForOrigin", {"origin": server, "storageTypes": "indexeddb,local_storage,cookies"})
+        stores = "indexeddb,local_storage,cookies"
+        tools.send("Storage.clearDataForOrigin", {"origin": self._address, "storageTypes": stores})
         tools.send("Page.resetNavigationHistory")
         tools.detach()
 
@@ -47,9 +67,9 @@ class Tabs:
             for tab in page.context.pages:
                 self._faults += tab.get_by_test_id("stException").all_inner_texts()
         faults = self._faults.copy()
-        for page, server, shared in self._taken:
-            if shared and page.context.pages == [page] and page.url.startswith(server):
-                self._wipe(page, server)
+        for page, tools, shared in self._taken:
+            if shared and page.context.pages == [page] and page.url.startswith(self._address):
+                self._wipe(page, tools)
                 self._free.append(page)
             else:
                 page.context.close()

@@ -32,9 +32,8 @@ def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit
     options["env"]["NUMBA_CACHE_DIR"] = str(tmp_path / "cache")
     files = set((tmp_path / "site").rglob("*"))
     with serve([iwdlab, "--no-browser", "--port"], **options) as (address, process):
-        page = visit("/", server=address)
+        page = visit("/lab?instance=rec13&run=1", server=address)  # a deep link as the first request
         expect(page.get_by_test_id("stApp")).to_have_css("color", "rgb(27, 39, 51)")  # the settings came along
-        page.get_by_text("Watch IWD race PSO").click()
         expect(page.locator(".score")).to_have_text(["1993", "2214"])
         follow(page, "Your algorithm")
         expect(page.locator(".ace_content")).to_contain_text("def search")
@@ -53,5 +52,7 @@ def test_pip_from_git_solves_even_with_nowhere_to_cache(tmp_path):
     iwdlab, options = install(f"git+{ROOT.as_uri()}", tmp_path)
     (tmp_path / "a file").touch()
     options["env"]["NUMBA_CACHE_DIR"] = str(tmp_path / "a file" / "cache")
-    printed = subprocess.run([iwdlab, "solve", "car1", "--json"], check=True, capture_output=True, **options)
+    printed = subprocess.run(
+        [iwdlab, "solve", "car1", "--algorithm", "neh", "--json"], check=True, capture_output=True, **options
+    )
     assert json.loads(printed.stdout)["makespan"] == 7038

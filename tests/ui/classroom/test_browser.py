@@ -13,8 +13,8 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore.classroom._rooms import rooms, students
 from iwdcore.classroom._sets import marked_sets
-from tests.ui.harness import PHONE, follow, reload, serve, settle
-from tests.ui.lab.test_browser import button, download
+from tests.ui.harness import PHONE, button, follow, reload, serve, settle
+from tests.ui.lab.race import download
 
 PEOPLE = [("Student One", "001", "<i>drop</i>"), ("=Student Two", "002", "ripple"), ("学生三", "001", "水滴")]
 
@@ -35,7 +35,7 @@ def hand_in(student, topic, typed):
     return form
 
 
-def test_a_class_from_joining_to_marks(visit, data_folder):
+def test_a_class_from_joining_to_marks(visit, stage, data_folder):
     with serve(stdout=subprocess.PIPE, text=True) as (address, server):
         link = lecturers_link(server)
         lecturer = visit(link.removeprefix(address), server=address)
@@ -46,9 +46,10 @@ def test_a_class_from_joining_to_marks(visit, data_folder):
         (code,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(lecturer.locator(".join-qr").screenshot())))
         assert code.text == f"{address}/classroom?room={lecturer.locator('.code').inner_text()}"
 
-        one, two, three = seats = [
-            visit(code.text.removeprefix(address), server=address, viewport=PHONE) for _ in PEOPLE
-        ]
+        # The stage is a second server of the same rooms, so only one student meets the outage.
+        path = code.text.removeprefix(address)
+        one, three = (stage(path, viewport=PHONE) for _ in range(2))
+        seats = one, (two := visit(path, server=address, viewport=PHONE)), three
         for page, person in zip(seats, PEOPLE, strict=True):
             for label, typed in zip(("Name", "Student number", "Nickname"), person, strict=True):
                 page.get_by_label(label, exact=True).fill(typed)
@@ -126,5 +127,5 @@ def test_a_class_from_joining_to_marks(visit, data_folder):
             ["001", "学生三", "Number used twice", "水滴", 0, best.makespan],
             ["002", "=Student Two", 0, "ripple", 5, 0],
         ]
-        for page in (lecturer, *seats):
+        for page in (lecturer, two):
             page.close()

@@ -6,7 +6,9 @@ import iwdcore as iwd
 from iwdcore.lessons._trace import GENERATIONS, PARAMS, trace_iwd
 from iwdcore.lessons._trace_pso import trace_pso
 from iwdcore.solvers.algorithms._rov import decode
+from tests.ui.apps import labelled
 from tests.ui.harness import PHONE, reload, settle
+from tests.ui.stage import switch_language, using
 
 
 def shown(number, digits=4):
@@ -17,8 +19,8 @@ def jobs(order):
     return [str(job + 1) for job in order]
 
 
-def test_a_move_is_revealed_line_by_line(visit):
-    page = visit("/equations?seed=5")
+def test_a_move_is_revealed_line_by_line(stage):
+    page = stage("/equations?seed=5")
     first = {frame["kind"]: frame for frame in reversed(list(trace_iwd("iwd", 5)))}
     page.get_by_role("button", name="Next hop").click()
     expect(page.locator(".draw")).to_contain_text(shown(first["choose"]["draw"]))
@@ -34,8 +36,8 @@ def test_a_move_is_revealed_line_by_line(visit):
     expect(page.locator(".changing")).to_have_text(shown(first["choose"]["before"]["soil"]))
 
 
-def test_typed_values_are_checked_and_kept(visit):
-    page = visit("/equations", viewport=PHONE)
+def test_typed_values_are_checked_and_kept(stage):
+    page = stage("/equations", viewport=PHONE)
     expect(page.get_by_text("Take soil (eq.")).to_be_visible()
     page.get_by_role("button", name="Next hop").click()
     expect(page.locator(".constants")).to_contain_text("ρ=0.9")
@@ -71,28 +73,7 @@ def test_typed_values_are_checked_and_kept(visit):
     expect(page.get_by_role("button", name="Next hop")).to_be_focused()
 
 
-def test_the_last_frame_is_the_result_of_solve(visit):
-    page, own = visit("/equations?seed=8"), iwd.Instance([[90, 400], [310, 70], [250, 260], [120, 0]])
-    page.get_by_text("Eq. 8 as printed").click()
-    settle(page)
-    page.get_by_text("Eq. 10 as printed", exact=True).click()
-    settle(page)
-    page.get_by_text("Run it on your own times").click()
-    page.get_by_label("A line for each job").fill("90 400\n310 70\n250 260\n120 0")
-    page.get_by_role("button", name="Use these times").click()
-    expect(page).to_have_url(re.compile("seed=8&rule=iwd-printed&printed_time=1&times=90"))
-    reload(page)
-    page.get_by_text("中文").click()
-    page.get_by_role("button", name="跳到结尾").click()
-    settings = vars(PARAMS) | {"printed_time": 1, "generations": GENERATIONS}
-    result = iwd.solve(own, "iwd-printed", seed=8, record=True, **settings)
-    expect(page.locator(".drops tr").last.locator(".chip")).to_have_text(jobs(result.order))
-    soil = result.frames[-1].soil
-    cells = ["" if row == job + 1 else shown(soil[row, job]) for row in range(5) for job in range(4)]
-    expect(page.locator(".soil td")).to_have_text(cells)
-
-
-def test_every_frame_is_whole_and_fits_a_projector(visit):
+def test_every_frame_is_whole_and_fits_a_projector_and_a_rule_outlasts_a_change_of_language(visit):
     page = visit("/equations?present=1")
     faults = page.get_by_role("slider", name="Position").evaluate(
         """(scrubber) => Array.from({ length: Number(scrubber.max) + 1 }, (_, step) => step).filter((step) => {
@@ -103,10 +84,34 @@ def test_every_frame_is_whole_and_fits_a_projector(visit):
         })"""
     )
     assert faults == []
+    page.get_by_text("Eq. 8 as printed").click()
+    settle(page)
+    page.get_by_text("中文").click()
+    expect(page.get_by_role("button", name="跳到结尾")).to_be_visible()
+    settle(page)
+    expect(page).to_have_url(re.compile("rule=iwd-printed.*lang=zh"))
 
 
-def test_the_decoder_and_the_pso_update_agree_with_python(visit):
-    page = visit("/equations")
+def test_the_last_frame_is_the_result_of_solve(stage):
+    page, own = stage("/equations?seed=8"), iwd.Instance([[90, 400], [310, 70], [250, 260], [120, 0]])
+    with using(page) as app:
+        app.segmented_control(key="equations.rule").set_value("iwd-printed")
+        labelled(app.toggle, "Eq. 10 as printed").set_value(True)
+        labelled(app.text_area, "A line for each job").set_value("90 400\n310 70\n250 260\n120 0")
+    expect(page).to_have_url(re.compile("seed=8&rule=iwd-printed&printed_time=1&times=90"))
+    reload(page)
+    switch_language(page, "zh")
+    page.get_by_role("button", name="跳到结尾").click()
+    settings = vars(PARAMS) | {"printed_time": 1, "generations": GENERATIONS}
+    result = iwd.solve(own, "iwd-printed", seed=8, record=True, **settings)
+    expect(page.locator(".drops tr").last.locator(".chip")).to_have_text(jobs(result.order))
+    soil = result.frames[-1].soil
+    cells = ["" if row == job + 1 else shown(soil[row, job]) for row in range(5) for job in range(4)]
+    expect(page.locator(".soil td")).to_have_text(cells)
+
+
+def test_the_decoder_and_the_pso_update_agree_with_python(stage):
+    page = stage("/equations")
     page.keyboard.press("ArrowRight")
     for typed in (["3", "0,5", "-2", "1e3", "2.5"], ["1", "1", "0", "1", "0"]):
         for place, key in enumerate(typed):
@@ -116,7 +121,8 @@ def test_the_decoder_and_the_pso_update_agree_with_python(visit):
     page.get_by_role("textbox", name="Key 2").fill("two")
     expect(page.locator(".problem")).to_have_text("Key 2 is not a number, so 1 is still used.")
 
-    page.get_by_text("The rival in numbers").click()
+    with using(page) as app:
+        app.session_state["equations_swarm"] = True
     page.get_by_role("button", name="Particle 2").click()
     page.get_by_role("button", name="Key 4").click()
     particle = trace_pso(1, 3)[1]

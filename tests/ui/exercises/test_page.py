@@ -3,9 +3,10 @@ import json
 import pytest
 
 from iwdcore.lessons.exercises._topics import BASICS, LESSONS, TOPICS, make_question
+from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame._course import PAGES
 from iwdcore.ui.frame._reach import is_local_address
-from tests.ui.apps import open_app
+from tests.ui.apps import labelled, open_app, reopen, said
 
 
 def asked(app):
@@ -73,3 +74,36 @@ def test_the_link_says_when_others_cannot_open_it(monkeypatch, host, warned):
 def test_loopback_has_several_names():
     hosts = ["localhost", "a.localhost", "[::1]", "127.0.0.2", "localhost.example", "[2001:db8::1]"]
     assert [is_local_address(f"http://{host}:8501/exercises") for host in hosts] == [True] * 4 + [False] * 2
+
+
+def test_a_slip_is_named_and_a_chance_may_be_a_percentage_with_a_comma():
+    app, questions = open_app("exercises", seed="5"), exercise_set(5)
+    order, chance = (f"exercises.answer.{question.name}.0" for question in questions[2:4])
+    app.text_input(order).set_value("-".join(map(str, questions[2].answers[0].slips["argsort"]))).run()
+    assert "That is argsort" in said(app.markdown)
+    app.text_input(order).set_value(str(questions[2].answers[0]))
+    app.text_input(chance).set_value(f"{questions[3].answers[0].value:.1%}".replace(".", ",")).run()
+    assert said(app.markdown).count("Right.") == 2
+    assert "1 of 6 solved" in said(app.markdown)
+
+
+def test_a_chosen_option_and_the_homework_settings_outlast_a_reload():
+    app, choice = open_app("exercises", seed="5", topics="local"), str(make_question("local", 5).answers[1])
+    app.session_state["exercises_homework"] = True
+    app.radio[0].set_value(choice).run()
+    again = reopen(labelled(app.selectbox, "Versions").select(3).run())
+    again.session_state["exercises_homework"] = True
+    assert (again.run().radio[0].value, labelled(again.selectbox, "Versions").value) == (choice, 3)
+
+
+def test_the_address_gives_a_classmate_the_same_set():
+    app = labelled(open_app("exercises", lang="zh", rounds="2").button, "换一组").click().run()
+    classmate = open_app("exercises", **app.query_params)
+    assert (app.query_params["seed"] != "1", len(asked(app))) == (True, 12)
+    assert [each.proto.body for each in classmate.get("html")] == [each.proto.body for each in app.get("html")]
+
+
+def test_a_bad_set_is_refused_in_words():
+    app = open_app("exercises", seed="x")
+    assert "Ignored seed" in said(app.warning)
+    assert "Per topic" in said(labelled(app.number_input, "Per topic").set_value(6).run().error)

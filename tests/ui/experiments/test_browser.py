@@ -4,6 +4,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import iwdcore as iwd
+from iwdcore._texts import text
 from iwdcore.ui.frame._link import pack_instance
 from tests.ui.harness import PHONE, follow, settle
 
@@ -61,12 +62,17 @@ def test_a_stopped_study_keeps_its_runs_and_exports_labels_as_text(visit):
     assert "Partial results" in latex
 
 
-def test_a_language_switch_keeps_the_choices(visit):
+def test_a_language_switch_keeps_the_choices_and_fresh_seeds_stay(visit):
     page = visit("/experiments?study=sweep&algorithm=iwd-blind&x=rho&x_values=0.5&y=k&y_values=1,2&runs=2")
     page.get_by_text("中文").click()
-    page.get_by_role("button", name=re.compile("运行$")).click()
+    page.get_by_role("button", name=text("experiments.more", "zh")).click()
+    page.get_by_role("spinbutton", name=text("app.seed", "zh")).fill("2000000")
+    page.get_by_role("button", name=text("paper.fresh", "zh")).click()
     expect(page.get_by_test_id("stPlotlyChart")).to_contain_text("侵蚀率")
     expect(page).to_have_url(re.compile("algorithm=iwd-blind&x=rho&x_values=0.5&y=k&"))
+    page.get_by_role("button", name=re.compile("运行$")).click()
+    settle(page)
+    assert "seed=2000000" not in page.url, "the hidden input sent its old value"
     page.get_by_text("比较算法").click()
     expect(page.locator(".field").get_by_text("随机抽样")).to_be_visible()
     page.get_by_text("EN", exact=True).click()

@@ -1,9 +1,12 @@
+import re
+
 import pytest
 
 import iwdcore as iwd
+from iwdcore._texts import text
 from iwdcore.ui.experiments._exports import latex_tables
 from iwdcore.ui.frame._link import pack_instance
-from tests.ui.apps import open_app
+from tests.ui.apps import open_app, reopen, said, stored_by
 
 SMALL = {"instances": "car1", "runs": "5", "evaluations": "90"}
 
@@ -14,6 +17,11 @@ def visit(**query):
     return app
 
 
+def more(app):
+    app.session_state["experiments_panel"] = True
+    return app.run()
+
+
 def press_run(app):
     """The runs on screen afterwards, if any."""
     key = f"experiments.{app.session_state['experiments.study']}"
@@ -21,10 +29,6 @@ def press_run(app):
     assert not app.exception
     outcome = app.session_state[f"{key}.kept"].get("outcome")
     return outcome.runs.drop(columns="seconds") if outcome else None
-
-
-def said(elements):
-    return " ".join(element.value for element in elements).replace("\\", "").replace("\u2060", "")
 
 
 @pytest.mark.parametrize(
@@ -38,13 +42,13 @@ def said(elements):
 def test_the_address_repeats_a_study_on_an_own_instance(query, edit):
     own = iwd.Instance(iwd.load_instance("ta021").times / 10, name="*my* <line>")
     first = visit(**SMALL | query | {"instances": "own,rec25,car1", "evaluations": "600", "data": pack_instance(own)})
-    first.number_input(key=f"experiments.{query['study']}.{edit}").set_value(0.25).run()
+    more(first).number_input(key=f"experiments.{query['study']}.{edit}").set_value(0.25).run()
     runs = press_run(first)
     second = visit(**first.query_params)
     assert not second.warning  # so no value was left to a default
     assert press_run(second).equals(runs)
     assert set(runs[edit].dropna()) == {0.25}
-    for words in ("**lower bound** for *my* <line>", "not proven optimal, for Rec25", "**proven optimum** for Car1"):
+    for words in ("lower bound for *my* <line>", "not proven optimal, for Rec25", "proven optimum for Car1"):
         assert words in said(second.caption)
 
 
@@ -75,7 +79,7 @@ def test_a_damaged_link_says_what_was_ignored_and_still_runs():
 def test_a_refused_study_leaves_the_results(name, value, message):
     app = visit(**SMALL)
     before = press_run(app)
-    app.number_input(key=f"experiments.ablation.{name}").set_value(value)
+    more(app).number_input(key=f"experiments.ablation.{name}").set_value(value)
     assert press_run(app).equals(before)
     assert message in said(app.error)
     assert "earlier set-up" in said(app.info)
@@ -117,13 +121,10 @@ def test_the_default_study_announces_its_false_alarm_and_repeats_are_kept():
     [button] = [each for each in app.button if each.label.startswith("Repeat this test")]
     assert "came back in 0 of 5 repeats" in said(button.click().run().markdown)
 
-    stored = {name: text for name, text in app.session_state["shelf"].texts.items() if text}
-    assert stored["experiments.guess.right"] == '"not_found"'
-    assert said(open_app("experiments", stored).markdown) == said(app.markdown)
+    assert said(reopen(app).markdown) == said(app.markdown)
     app.number_input(key="experiments.ablation.runs").set_value(2)
     press_run(app)
     assert app.session_state["experiments.ablation.kept"]["repeats"] == {}
-    assert app.session_state["shelf"].texts["experiments.guess.right"] is None
 
 
 def test_the_opening_study_is_run_once_for_all_and_equals_an_own_run():
@@ -145,3 +146,17 @@ def test_a_sweeps_latex_names_its_algorithm_and_seed():
     press_run(app)
     tables = latex_tables(app.session_state["experiments.sweep.kept"]["outcome"], [])
     assert ["Algorithm: PSO." in table and "Seed 77." in table for table in tables] == [True, True]
+
+
+def test_findings_gets_the_first_guess_and_not_a_corrected_one():
+    app = visit()
+    for guess in ("better", "not_found"):
+        app.radio(key="experiments.guess").set_value(guess).run()
+    assert "Right." in said(app.markdown)
+    shown = said(open_app("findings", stored_by(app), lang="zh").markdown)
+    assert re.search(f"你的预测：{text('experiments.guess.better', 'zh')}.*难分高下", shown)
+
+
+def test_an_own_copy_of_a_chosen_instance_is_run_once():
+    app = visit(**SMALL | {"instances": "car1,own", "data": pack_instance(iwd.load_instance("car1"))})
+    assert (len(press_run(app)), list(app.warning)) == (6 * 5, [])

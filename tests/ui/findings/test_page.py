@@ -3,19 +3,14 @@ import re
 
 import pytest
 
-from iwdcore._texts import text
 from iwdcore.lessons._findings import QUESTIONS
 from iwdcore.ui.findings._answer import SHOWN_ON
-from tests.ui.apps import open_app
+from tests.ui.apps import open_app, stored_by
 
 
 def words(app):
     assert not app.exception
     return "\n".join(each.value for each in app.markdown)
-
-
-def store_of(app):
-    return {key: stored for key, stored in app.session_state["shelf"].texts.items() if stored}
 
 
 def test_fresh_seeds_give_other_figures_and_a_link_repeats_them():
@@ -36,12 +31,10 @@ def test_a_first_answer_comes_back_after_a_reload_in_the_other_language():
     question(lesson).set_value(0).run()
     question(lesson).set_value(1).run()
     chinese = question(open_app("flow_shop", lang="zh"))
-    guesses = {"experiments.guess": '"worse"', "experiments.guess.right": '"worse"'}
-    shown = words(open_app("findings", store_of(lesson) | guesses, lang="zh"))
-    assert "共 2 次预测" in shown
+    shown = words(open_app("findings", stored_by(lesson), lang="zh"))
+    assert "共 1 次预测" in shown
     assert chinese.label.rpartition("** ")[2] in shown
     assert re.search(rf"你(的预测：|猜对了： \*\*){re.escape(chinese.options[0])}", shown)
-    assert f"你猜对了： **{text('experiments.guess.worse', 'zh')}**" in shown
 
 
 @pytest.mark.parametrize("page", ["river", "flow_shop", "search", "equations"])

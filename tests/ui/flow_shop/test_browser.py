@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore.ui.frame._link import pack_instance
 from tests import plain
-from tests.ui.harness import PHONE, settle
+from tests.ui.harness import PHONE, centre, settle, touch
+from tests.ui.stage import switch_language
 
 NAMES = ["Table", "Door", "Chair", "Shelf", "Stool"]
 HOURS = [[8, 4, 2], [5, 7, 3], [2, 3, 7], [6, 2, 1], [1, 5, 6]]
@@ -19,11 +20,6 @@ def part(page, name):
 
 def readout(figure, name):
     return figure.locator(f"[data-readout={name}]")
-
-
-def centre(locator):
-    box = locator.bounding_box()
-    return {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
 
 
 def expect_order(page, order):
@@ -38,8 +34,8 @@ def expect_order(page, order):
     expect(readout(page, "standing")).to_contain_text(f"Shorter: {shorter}.")
 
 
-def test_everything_follows_the_mouse_and_the_keyboard(visit):
-    page = visit("/flow_shop")
+def test_everything_follows_the_mouse_and_the_keyboard(stage):
+    page = stage("/flow_shop")
     jobs = part(page, "bench").locator(".job")
     expect_order(page, [0, 1, 2, 3, 4])
     page.mouse.move(**centre(jobs.nth(4)))
@@ -53,23 +49,25 @@ def test_everything_follows_the_mouse_and_the_keyboard(visit):
 
     page.get_by_label("Jobs, n").fill("25")
     expect(readout(page, "orders")).to_have_text(f"{math.factorial(25):,}")
-    page.get_by_text("中文").click()
+    switch_language(page, "zh")
     expect(jobs).to_have_text(["凳", "门", "椅", "桌", "架"])
 
 
-def test_a_finger_drags_a_job_on_a_phone(visit):
-    page = visit("/flow_shop", viewport=PHONE, has_touch=True)
+def test_a_finger_drags_a_job_on_a_phone(stage):
+    page = stage("/flow_shop", viewport=PHONE)
     jobs = part(page, "bench").locator(".job")
     jobs.first.scroll_into_view_if_needed()
-    screen = page.context.new_cdp_session(page)
-    first, *rest = [centre(jobs.nth(position)) for position in range(4)]
-    for kind, points in [("Start", [first]), *(("Move", [point]) for point in rest), ("End", [])]:
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+    touch(page, *(centre(jobs.nth(position)) for position in range(4)))
     expect_order(page, [1, 2, 3, 0, 4])
 
 
-def test_a_cell_shows_its_equation_and_is_outlined(visit):
+def test_a_clicker_steps_on_after_a_vote_and_a_cell_shows_its_equation(visit):
     page = visit("/flow_shop?present=1")
+    page.get_by_text("Over ten hours").click()
+    settle(page)
+    page.keyboard.press("PageDown")
+    expect(page.locator(".timeline output")).to_have_text("Cell 6 of 15")
+
     bench, pictures = part(page, "bench"), set()
     for cell, title, numbers in [
         ("Table on Saw", "Eq. 1", "c(j1, 1) = 8"),
@@ -89,8 +87,8 @@ def test_a_cell_shows_its_equation_and_is_outlined(visit):
     expect(bench.locator(".timeline")).to_be_in_viewport(ratio=1)
 
 
-def test_covered_cells_give_nothing_away(visit):
-    page = visit("/flow_shop")
+def test_covered_cells_give_nothing_away(stage):
+    page = stage("/flow_shop")
     bench = part(page, "bench")
     bench.get_by_label("Cover later cells").check()
     expect(bench.locator(".readout output, .spare")).to_have_text(["?"] * 5)
@@ -103,8 +101,8 @@ def test_covered_cells_give_nothing_away(visit):
     assert bench.locator("canvas").evaluate(painted)
 
 
-def test_the_ladder_ends_at_a_real_run_and_peeking_does_not_count(visit):
-    page = visit("/flow_shop?seed=1")
+def test_the_ladder_ends_at_a_real_run_and_peeking_does_not_count(stage):
+    page = stage("/flow_shop?seed=1")
     game, run = part(page, "challenge"), iwd.solve("car6", "iwd", seed=1)
     expect(game.locator("li").first).to_contain_text(f"{run.makespan}Proven optimum")
     game.get_by_role("button", name="Show IWD's order").click()
@@ -128,8 +126,8 @@ def test_own_names_stay_text_and_decimals_stay_exact(visit):
     expect(bench.locator(".explanation h3")).to_have_text(f"The paper's eq. 4: {jobs[1]} on <i>")
 
 
-def test_a_large_instance_shows_a_window_and_a_sample(visit):
-    page = visit("/flow_shop?instance=ta111")
+def test_a_large_instance_shows_a_window_and_a_sample(stage):
+    page = stage("/flow_shop?instance=ta111")
     bench, times = part(page, "bench"), iwd.load_instance("ta111").times.tolist()
     bench.locator(".job").first.press("End")
     bench.get_by_role("button", name="Last", exact=True).click()

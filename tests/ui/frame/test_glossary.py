@@ -8,6 +8,7 @@ from iwdcore._texts import LANGUAGES
 from iwdcore.ui.frame._course import COURSE
 from iwdcore.ui.frame._glossary import MOST_IN_A_LINE, MOST_IN_A_TEXT, explained_before, link_terms, terms
 from tests.ui.apps import open_app
+from tests.ui.harness import centre, touch
 
 LINK = re.compile(r'\[([^\]]+)\]\(glossary\?[^ ]* "[^"]+"\)')
 
@@ -79,16 +80,16 @@ def test_the_glossary_page_holds_every_term_in_both_languages():
 
 
 def test_a_term_opens_in_place_by_keyboard_and_by_touch(visit):
-    page = visit("/lab?instance=car1&run=1", has_touch=True)
+    page = visit("/lab?instance=car1&run=1")
     term, card = page.get_by_role("link", name="makespan", exact=True), page.get_by_role("dialog", name="Makespan")
     term.press("Enter")
     expect(card).to_be_focused()
     expect(card).to_contain_text("the last job leaves the last machine")
     page.keyboard.press("Escape")
     expect(term).to_be_focused()
-    term.tap()
+    touch(page, centre(term))
     expect(card).to_be_in_viewport(ratio=1)
     expect(card.get_by_role("link")).to_have_attribute("href", re.compile(r"\d/glossary\?lang=en$"))
-    page.get_by_text("Reading the charts.").tap()
+    touch(page, centre(page.get_by_text("Reading the charts.")))
     expect(card).to_be_hidden()
     assert page.context.pages == [page]

@@ -15,10 +15,11 @@ import iwdcore as iwd
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame._link import pack_instance
 from tests.conftest import ROOT
-from tests.ui.apps import open_app
+from tests.ui.apps import complaints, labelled, open_app, said
 from tests.ui.exercises.test_browser import answer, card
-from tests.ui.harness import STREAMLIT, follow, go_to, reload, serve, settle
-from tests.ui.lab.test_browser import button, described, download, finished, run
+from tests.ui.harness import STREAMLIT, button, follow, go, go_to, reload, serve, settle
+from tests.ui.lab.race import described, download, finished, run
+from tests.ui.stage import app_of, using
 
 SAVED = json.loads((ROOT / "tests" / "saved" / "store-v1.json").read_text(encoding="utf-8"))
 ENTRIES = {record["name"]: record["text"] for record in SAVED if record["text"]}
@@ -30,12 +31,6 @@ IN_STORE = """async (records) => {
     for (const record of records) entries.put(record);
     return done(entries.getAll());
 }"""
-
-
-def go(page, name):
-    follow(page, name)
-    expect(page).to_have_title(f"{name} · IWD Lab")
-    settle(page)
 
 
 def stored(page):
@@ -122,49 +117,52 @@ def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
         page.close()
 
 
-def test_a_link_wins_but_destroys_nothing_and_tabs_keep_their_own(visit, address):
+def test_a_link_wins_but_destroys_nothing_and_tabs_keep_their_own(stage, stage_address):
+    def new_tab(path):
+        return go_to(first.context.new_page(), stage_address + path)
+
+    def press(page, label):
+        with using(page) as app:
+            labelled(app.button, label).click()
+
     mine, theirs = iwd.Instance([[3, 2], [1, 4]], name="mine"), iwd.Instance([[5, 1], [2, 9], [4, 4]], name="theirs")
-    first = visit(f"/lab?instance=own&seed=3&algorithms=pso&run=1&data={pack_instance(mine)}")
+    first = stage(f"/lab?instance=own&seed=3&algorithms=pso&run=1&data={pack_instance(mine)}", fresh=True)
     my_race = finished(first)
 
-    second = go_to(
-        first.context.new_page(), f"{address}/lab?instance=own&algorithms=pso&run=1&data={pack_instance(theirs)}"
-    )
+    second = new_tab(f"/lab?instance=own&algorithms=pso&run=1&data={pack_instance(theirs)}")
     assert finished(second) == [described(iwd.solve(theirs, "pso"))]
-    expect(second.get_by_test_id("stAlert")).to_contain_text("Your own, 'mine' (2×2), is set aside")
-    third = go_to(first.context.new_page(), f"{address}/lab")
+    assert "Your own, 'mine' (2×2), is set aside" in said(app_of(second).info)
+    third = new_tab("/lab")
     assert finished(third) == my_race
     expect(third).to_have_url(re.compile("instance=own&algorithms=pso&seed=3"))
     third.close()
 
-    button(second, "Back to mine").click()
-    expect(second.get_by_test_id("stAlert")).to_have_count(0)
-    second.get_by_label("Seed", exact=True).fill("9")
-    assert run(second) == [described(iwd.solve(mine, "pso", seed=9))]
-    first.goto(f"{address}/lab")
-    expect(first.locator(".convergence h3")).to_contain_text("mine, seed 3")
-    second.goto(f"{address}/lab")
-    expect(second.locator(".convergence h3")).to_contain_text("mine, seed 9")
+    press(second, "Back to mine")
+    assert complaints(app_of(second)) == []
+    app_of(second).number_input(key="lab.seed").set_value(9)
+    press(second, "Run")
+    assert finished(second) == [described(iwd.solve(mine, "pso", seed=9))]
+    for page, seed in ((first, 3), (second, 9)):
+        expect(go_to(page, f"{stage_address}/lab").locator(".convergence h3")).to_contain_text(f"mine, seed {seed}")
 
-    settle(first)
-    second.locator(".st-key-menu button").click()
-    second.get_by_text("Forget my work").click()
-    button(second, "Remove it all").click()
+    labelled(app_of(second).button, "Remove it all").click()
+    second.evaluate("() => { rerun(); }")
     for page in (first, second):
-        expect(page).to_have_title("IWD Lab")
+        page.wait_for_url(lambda url: urlsplit(url).path == "/")
         assert stored(page) <= {"lang", "theme"}
-    go(first, "Lab")
-    expect(first).to_have_url(re.compile("instance=rec13&algorithms=iwd%2Cpso&seed=1"))
+    expect(go_to(first, f"{stage_address}/lab")).to_have_url(re.compile("instance=rec13&algorithms=iwd%2Cpso&seed=1"))
 
 
-def test_the_saved_sample_opens_whole_beside_a_damaged_entry(visit, address):
-    page = visit("/river")
+def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_address):
+    page = stage("/glossary", fresh=True)
     damaged = [{"tab": "x", "name": "lab.left", "time": "noon", "text": 1}]
     page.evaluate(IN_STORE, SAVED + damaged)
-    page = go_to(page.context.new_page(), f"{address}/flow_shop")
-    expect(page.get_by_test_id("stAlertContentWarning")).to_contain_text("damaged")
-    button(page, "Close").click()
-    expect(page.get_by_role("radio", name="Over ten hours")).to_be_checked()
+    page = go_to(page.context.new_page(), f"{stage_address}/flow_shop")
+    with using(page) as app:
+        assert "damaged" in said(app.warning)
+        labelled(app.button, "Close").click()
+    question = app.radio(key="predict.flow_shop.matters")
+    assert (complaints(app), question.options[question.value]) == ([], "Over ten hours")
     game = page.locator(".st-key-flow_shop_challenge")
     best = min(iwd.makespan("car6", order) for order in json.loads(ENTRIES["view.flow_shop.challenge"])["tried"])
     expect(game.locator("[data-readout=best]")).to_have_text(str(best))
@@ -172,7 +170,7 @@ def test_the_saved_sample_opens_whole_beside_a_damaged_entry(visit, address):
     tries = game.locator("[data-readout=tries]").inner_text()
     reload(page)
     expect(game.locator("[data-readout=tries]")).to_have_text(tries)
-    expect(page.get_by_test_id("stAlert")).to_have_count(0)
+    assert complaints(app_of(page)) == []
 
 
 def test_the_saved_sample_holds_what_it_held():
@@ -207,9 +205,9 @@ def test_entries_of_the_wrong_shape_get_a_notice(page, text):
     ],
     ids=["blocked", "full"],
 )
-def test_a_store_that_fails_gets_a_notice_and_the_page_works(visit, script, notice):
-    page = visit("/lab?instance=car1&algorithms=pso&run=1", script=script)
-    expect(page.get_by_test_id("stAlertContentWarning")).to_contain_text(notice)
+def test_a_store_that_fails_gets_a_notice_and_the_page_works(stage, script, notice):
+    page = stage("/lab?instance=car1&algorithms=pso&run=1", script=script)
+    assert notice in said(app_of(page).warning)
     assert finished(page) == [described(iwd.solve("car1", "pso"))]
 
 

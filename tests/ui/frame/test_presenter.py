@@ -37,7 +37,7 @@ def check_both_screens(page, name):
 
 
 def test_every_page_follows_the_screen(visit):
-    page = visit("/paper?section=table4&present=1", reduced_motion="reduce")
+    page = visit("/paper?section=table4&present=1")
     pixels = [page.locator(".st-key-paper-seed"), page.locator(".st-key-table4")]
     measure(page, PROJECTOR)
     seed, chart = (each.bounding_box() for each in pixels)

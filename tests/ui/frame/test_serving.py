@@ -8,10 +8,10 @@ from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
 from iwdcore.ui.frame._assets import ASSETS, script_path
-from tests.ui.harness import STREAMLIT, follow, reload, serve
+from tests.ui.harness import STREAMLIT, go, reload, serve
 
 FETCHED = """() => performance.getEntriesByType("resource")
-    .filter((each) => each.name.includes("/_scripts/")).map((each) => [each.name, each.transferSize])"""
+    .filter((each) => /_(scripts|packages)/.test(each.name)).map((each) => [each.name, each.transferSize])"""
 # Streamlit's command, in a process that notes and refuses every attempt to reach another address.
 WATCHED = """
 import runpy, sys
@@ -27,12 +27,12 @@ runpy.run_module("streamlit", run_name="__main__")
 
 
 def test_a_script_is_fetched_once_and_then_comes_from_the_cache(visit, address):
-    page = visit("/equations", fresh=True)
-    follow(page, "Flow shop")
-    page.locator(".st-key-flow_shop_bench .strip").wait_for()
+    page = visit("/flow_shop")
+    go(page, "Lab")
     names = [urlsplit(name).path for name, _ in page.evaluate(FETCHED)]
     assert names.count(f"/{script_path('gantt.js')}") == 1
     assert len(names) == len(set(names))
+    assert not any("/_packages/" in name for name in names), "only Your algorithm needs the interpreter and the editor"
     reload(page)
     assert {size for _, size in page.evaluate(FETCHED)} == {0}
 

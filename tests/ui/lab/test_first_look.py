@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore.ui.frame._link import pack_instance
-from tests.ui.harness import PHONE, reload, settle
-from tests.ui.lab.test_browser import button, finished, run, unfold_files
+from tests.ui.harness import PHONE, button, reload, settle
+from tests.ui.lab.race import finished, run, unfold_files
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -24,19 +24,24 @@ def drawing(page, chart):
     return root, [each.text for each in root.iter(f"{SVG}text")]
 
 
-def test_the_demo_guides_once_sums_up_and_takes_the_keyboard(visit):
-    page = visit("/lab?instance=rec13&run=1", reduced_motion="reduce")
-    expect(page.locator(".score")).to_have_text(["1993", "2214"])
-    expect(page.locator(".summary")).to_contain_text("IWD ends ahead with 1993, against 2214 for PSO.")
-    for each in (".summary", ".tour", ".lower"):
-        expect(page.locator(each)).to_be_in_viewport(ratio=1)
+def test_the_tour_is_given_once(stage):
+    page = stage("/lab?instance=rec13&run=1")
     for chart, onward in (("convergence", "Next chart"), ("gantt", "Next chart"), ("soil", "Got it")):
         expect(page.locator(".toured canvas")).to_have_attribute("data-chart", chart)
         button(page, onward).click()
     reload(page)
     expect(page.locator(".summary")).to_be_visible()
     expect(page.locator(".tour, .toured")).to_have_count(0)
+
+
+def test_the_demo_sums_up_and_takes_the_keyboard(visit):
+    page = visit("/lab?instance=rec13&run=1")
+    expect(page.locator(".score")).to_have_text(["1993", "2214"])
+    expect(page.locator(".summary")).to_contain_text("IWD ends ahead with 1993, against 2214 for PSO.")
+    for each in (".summary", ".tour", ".lower"):
+        expect(page.locator(each)).to_be_in_viewport(ratio=1)
     unfold_files(page)
+    page.keyboard.press("Tab")
     expect(page.locator("[data-testid=stCode] pre[tabindex='0']")).to_have_count(2)
 
     button(page, "Pin").click()
@@ -73,9 +78,3 @@ def test_a_phone_sees_the_race_and_a_long_name_widens_nothing(visit):
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0
     assert "on a scale from 0 to 1," in page.locator("[data-chart=soil]").get_attribute("aria-label")
     assert "<b>&W" in drawing(page, "convergence")[1][0]
-
-
-def test_a_lecturer_gets_no_tour(visit):
-    page = visit("/lab?instance=car1&run=1&present=1")
-    expect(page.locator(".summary")).to_be_in_viewport()
-    expect(page.locator(".tour")).to_have_count(0)

@@ -6,7 +6,9 @@ import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.lessons.methods._ants import run_colonies
 from iwdcore.lessons.methods._catalogue import HARDER, METHODS, settings_of, trace_method
+from tests.ui.apps import labelled, said
 from tests.ui.harness import PHONE, PROJECTOR, reload, settle
+from tests.ui.stage import app_of, switch_language, using
 
 # The steps whose words are not filled in, that mark several lines, or that stick out of the screen.
 FAULTY_STEPS = """(scrubber, [steps, height]) => steps.filter((step) => {
@@ -52,8 +54,8 @@ def test_every_method_fits_a_projector_and_ends_as_solve_does(visit):
     expect(page.locator(".timeline output")).to_contain_text("Step 2 of")
 
 
-def test_a_crossover_is_stepped_through_and_the_place_is_kept(visit):
-    page = visit("/methods?method=ga&instance=harder")
+def test_a_crossover_is_stepped_through_and_the_place_is_kept(stage):
+    page = stage("/methods?method=ga&instance=harder")
     steps = trace_method(HARDER, "ga", 1, {}).steps
     at = next(index for index, step in enumerate(steps) if step.line == 4)
     mother, child, father = steps[at + 1].parts[1]["rows"]
@@ -63,7 +65,7 @@ def test_a_crossover_is_stepped_through_and_the_place_is_kept(visit):
     expect(page.locator(".beside .chip")).to_have_text(jobs(mother["jobs"] + child["jobs"] + father["jobs"]))
     expect(page.locator(".links path")).to_have_count(HARDER.n_jobs)
     page.keyboard.press("ArrowLeft")
-    page.get_by_text("中文").click()
+    switch_language(page, "zh")
     expect(page.locator(".code [aria-current]")).to_contain_text("交叉")
     reload(page)
     expect(page.locator(".timeline output")).to_have_text(f"第 {at + 1} / {len(steps)} 步")
@@ -71,32 +73,37 @@ def test_a_crossover_is_stepped_through_and_the_place_is_kept(visit):
     expect(page.locator(".score")).to_contain_text(next(step.best for step in steps if step.best != steps[0].best))
 
 
-def test_homework_is_typed_mended_and_kept(visit):
-    page = visit("/methods")
-    page.get_by_text("Type a table").click()
-    box, use = page.get_by_role("textbox", name="Processing times"), page.get_by_role("button", name="Use this table")
-    box.fill("4 9 2.5\n7 3")
-    use.click()
-    expect(page.get_by_test_id("stAlert")).to_contain_text("Row 2")
-    expect(box).to_have_value("4 9 2.5\n7 3")
-    table = "Job <b>A</b> B C\nCut 4 9 2.5\nSew 7 3 5"
-    box.fill(table)
-    page.get_by_text("A machine per line").click()
+def test_homework_is_typed_mended_and_kept(stage):
+    def choose_source(source):
+        with using(page) as app:
+            app.segmented_control(key="methods.source").set_value(source)
+
+    def box():
+        return labelled(app_of(page).text_area, "Processing times")
+
+    page, table = stage("/methods"), "Job <b>A</b> B C\nCut 4 9 2.5\nSew 7 3 5"
+    choose_source("typed")
+    with using(page) as app:
+        box().set_value("4 9 2.5\n7 3")
+    assert "Row 2" in said(app.error)
+    assert box().value == "4 9 2.5\n7 3"
+    with using(page) as app:
+        box().set_value(table)
+        app.radio(key="methods.rows").set_value("machines")
     expect(page.locator(".times th[scope=row]")).to_have_text(["1 <b>A</b>", "2 B", "3 C"])
-    settle(page)
     page.get_by_role("button", name="Last", exact=True).click()
     expect(page.locator(".completions td")).to_have_text(["2.5", "7.5", "6.5", "14.5", "15.5", "18.5"])
     expect(page.locator(".says")).to_contain_text("proven optimal")
-    page.get_by_text("The workshop").click()
+    choose_source("workshop")
     expect(page).to_have_url(re.compile("instance=workshop"))
     reload(page)
-    page.get_by_text("Type a table").click()
-    expect(box).to_have_value(table)
+    choose_source("typed")
+    assert box().value == table
     expect(page.locator(".times th[scope=row]")).to_have_count(3)
 
 
 def test_the_tree_and_the_ants_on_a_dark_phone_in_chinese(visit):
-    page = visit("/methods?lang=zh", viewport=PHONE, color_scheme="dark")
+    page = visit("/methods?lang=zh", viewport=PHONE, dark=True)
     expect(page.locator(".colony")).to_have_count(0)
     choose(page, "exact", "zh")
     expect(page).to_have_url(re.compile("instance=harder"))

@@ -51,18 +51,8 @@ def test_table_4_follows_the_seed_downloads_and_fits_small_screens(visit):
         assert page.locator(".result-table, [data-testid=stMain]").evaluate_all(HIDDEN) == [0, 0, 0]
 
 
-def test_the_claims_judge_the_runs_of_their_sections(visit):
-    page = visit("/paper?section=figure3")
-    hits = page.get_by_role("row", name="PSO").get_by_role("cell").nth(1).inner_text().split()[0]
-    page.get_by_text("What holds?").click()
-    expect(page.get_by_text("into 11 checks")).to_be_visible()
-    settle(page)
-    expect(page.locator("p", has_text="On Car1 both hit").first).to_contain_text(f"PSO {hits},")
-    expect(page.locator("p", has_text="On Car6 IWD is clearly").first).to_contain_text("PSO not reproduced")
-
-
-def test_the_landscape_steps_in_the_browser(visit):
-    page = visit("/paper?section=table1&function=f14&tries=30", reduced_motion="reduce")
+def test_the_landscape_steps_in_the_browser(stage):
+    page = stage("/paper?section=table1&function=f14&tries=30")
     chart = page.locator("canvas[data-chart=landscape]")
     expect(chart).to_have_attribute("aria-label", re.compile("generation 0"))
     chart.evaluate("canvas => (window.drawnOn = canvas)")

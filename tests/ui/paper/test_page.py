@@ -91,3 +91,12 @@ def test_a_fair_chance_for_pso_goes_into_the_address():
     assert f"to {swarm - drops:.2f} percentage points" in said(app)
     assert said(visit(**app.query_params)) == said(app)
     assert "Ignored w" in visit(section="fair", w="7").warning[0].value
+
+
+def test_the_claims_judge_the_runs_of_their_sections():
+    app = visit(section="figure3")
+    hits = cells(app)[cells(app).index("PSO") + 1].split()[0]
+    app.session_state["paper.tab"] = "claims"
+    assert "into 11 checks" in said(app.run())
+    for claim, words in (("On Car1 both hit", f"PSO {hits},"), ("On Car6 IWD is clearly", "PSO not reproduced")):
+        assert words in next(each.value for each in app.markdown if claim in each.value)

@@ -8,7 +8,10 @@ from iwdcore.lessons._river import fresh_soil, release
 from iwdcore.lessons._river_reward import ROUTES, release_rewarded
 from iwdcore.lessons._trace import SMALL
 from tests import plain
-from tests.ui.harness import PHONE, reload, settle
+from tests.ui.apps import complaints, said
+from tests.ui.harness import PHONE, reload
+from tests.ui.stage import app_of, switch_language, using
+from tests.ui.tabs import HURRIED
 
 
 def press(page, name):
@@ -24,13 +27,12 @@ def eroded(soil, *run):
     return [last.get(channel, value) for channel, value in enumerate(soil)]
 
 
-def test_drops_run_unasked_but_not_before_a_class_and_can_be_paused(visit):
-    page = visit("/river")
+def test_drops_run_unasked_but_not_before_a_class_and_can_be_paused(stage):
+    page = stage("/river", moving=True, script=HURRIED)
     expect(page.locator(".finding")).to_contain_text("Drops at sea")
-    page.get_by_text("Presenter", exact=True).click()
+    with using(page) as app:
+        app.toggle(key="present").set_value(True)
     expect(page.locator(".present .channel")).to_have_text(labels(fresh_soil(1)))
-    settle(page)
-    page.locator("h1").click()
     page.keyboard.press("ArrowRight")
     expect(page.locator(".tag")).to_contain_text("velocity 0.")
     press(page, "Pause")
@@ -43,13 +45,16 @@ def test_the_lecturers_first_drop_is_the_first(visit):
     expect(page.locator(".finding")).to_contain_text("Drops at sea: 1.")
     expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(1))))
     expect(page.locator(".finding")).to_be_in_viewport(ratio=1)
+    for _ in range(2):  # the second lot needs a new supply, from a run of the fragment alone
+        press(page, "Release 100")
+    expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(201))))
 
 
-def test_the_sentence_follows_what_the_drops_carve(visit):
+def test_the_sentence_follows_what_the_drops_carve(stage):
     def busiest(routes):
         return Counter(tuple(move.channel for move in moves) for moves in routes[-30:]).most_common(1)[0]
 
-    page = visit("/river", reduced_motion="reduce")
+    page = stage("/river")
     sentence, run = page.locator(".finding"), (fresh_soil(1), "iwd", 0.9, 1, range(100))
     press(page, "Release 100")
     deep, most = sum(soil < 0.15 for soil in eroded(*run)), busiest(release(*run))[1]
@@ -72,26 +77,27 @@ def test_the_sentence_follows_what_the_drops_carve(visit):
     expect(page.get_by_role("switch", name="Short routes erode more")).to_be_checked()
 
 
-def test_a_released_link_shows_its_numbers(visit):
+def test_a_released_link_shows_its_numbers(stage):
     soil = [1, 0, *fresh_soil(1)[2:]]
     link = f"/river?v=1&seed=3&rule=iwd-printed&rho=0.01&soil={','.join(map(str, soil))}"
-    page = visit(link, reduced_motion="reduce")
+    page = stage(link)
     press(page, "Release 100")
     expect(page.locator(".channel")).to_have_text(labels(eroded(soil, "iwd-printed", 0.01, 3, range(100))))
     expect(page.get_by_label("Drops prefer")).to_be_visible()
-    expect(page.get_by_test_id("stAlert")).to_have_count(0)
-    expect(page.get_by_text(re.compile(r"\beqs?\. ?\d|as printed", re.IGNORECASE))).to_have_count(0)
+    app, too_early = app_of(page), re.compile(r"\beqs?\. ?\d|as printed", re.IGNORECASE)
+    assert (complaints(app), too_early.search(said(app.markdown))) == ([], None)
+    expect(page.get_by_text(too_early)).to_have_count(0)
 
 
-def test_the_river_shows_pythons_soil_across_lots_and_languages(visit):
-    page = visit("/river?seed=4&rho=0.02", reduced_motion="reduce")
+def test_the_river_shows_pythons_soil_across_lots_and_languages(stage):
+    page = stage("/river?seed=4&rho=0.02")
     soil = fresh_soil(4)
     expect(page.locator(".channel")).to_have_text(labels(soil))
     for _ in range(3):
         press(page, "Release 100")
     expect(page.locator(".finding")).to_contain_text("After 300 drops")
     expect(page.locator(".channel")).to_have_text(labels(eroded(soil, "iwd", 0.02, 4, range(300))))
-    page.get_by_text("中文").click()
+    switch_language(page, "zh")
     expect(page.locator(".finding")).to_contain_text("流过 300 个")
     press(page, "重新开始")
     expect(page.locator(".channel")).to_have_text(labels(fresh_soil(4)))
@@ -100,8 +106,8 @@ def test_the_river_shows_pythons_soil_across_lots_and_languages(visit):
     expect(page.locator(".channel")).to_have_text(labels(fresh_soil(5)))
 
 
-def test_soil_and_rule_shift_the_flow_and_go_into_the_link(visit):
-    page = visit("/river", reduced_motion="reduce", viewport=PHONE)
+def test_soil_and_rule_shift_the_flow_and_go_into_the_link(stage):
+    page = stage("/river", viewport=PHONE)
     channels = page.locator(".channel")
     channels.first.click()
     page.get_by_label("Erosion ρ").fill("0")
@@ -115,24 +121,25 @@ def test_soil_and_rule_shift_the_flow_and_go_into_the_link(visit):
     press(page, "Release 100")
     expect(channels.nth(0)).to_have_text("100")
     expect(page).to_have_url(re.compile("iwd-printed"))
-    again = visit(page.url[page.url.index("/river") :], reduced_motion="reduce")
+    again = stage(page.url[page.url.index("/river") :])
     expect(again.locator(".channel")).to_have_text(labels([1, 0, *fresh_soil(1)[2:]]))
     expect(again.get_by_label("Drops prefer")).to_have_value("iwd-printed")
-    expect(again.get_by_test_id("stAlert")).to_have_count(0)
+    assert complaints(app_of(again)) == []
 
 
-def test_a_damaged_link_is_named_and_the_river_still_runs(visit):
-    page = visit("/river?soil=0.1,0.2&rho=7", reduced_motion="reduce")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("20 channels")
+def test_a_damaged_link_is_named_and_the_river_still_runs(stage):
+    page = stage("/river?soil=0.1,0.2&rho=7")
+    assert "20 channels" in said(app_of(page).warning)
     expect(page.get_by_label("Erosion ρ")).to_have_value("0.9")
 
 
-def test_a_route_through_the_jobs_is_an_order(visit):
-    page = visit("/river", reduced_motion="reduce")
-    expect(page.get_by_text("none rewards a short route")).to_have_count(0)
-    page.get_by_text("The short cut", exact=True).click()
-    expect(page.get_by_text("Not quite. The answer is “Neither”.")).to_be_visible()
-    settle(page)
+def test_a_route_through_the_jobs_is_an_order(stage):
+    page = stage("/river")
+    with using(page) as app:
+        assert "none rewards a short route" not in said(app.markdown)
+        question = app.radio(key="predict.river.length")
+        question.set_value(question.options.index("The short cut"))
+    assert "Not quite. The answer is “Neither”." in said(app.markdown)
     for job in (2, 4, 1):
         press(page, f"Job {job}")
     reload(page)

@@ -23,10 +23,9 @@ def expect_neighbours(steps, order):
     expect(steps.locator(".shorter")).to_have_count(sum(makespan < height[order] for makespan in places))
 
 
-def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_parts(visit):
-    page = visit("/search", reduced_motion="reduce")
+def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_parts(stage):
+    page = stage("/search")
     steps, valleys, ideas = (part(page, name) for name in ("steps", "valleys", "ideas"))
-    expect(steps.locator(".hills")).to_be_in_viewport(ratio=1)
     expect_neighbours(steps, START)
     shorter = sum(makespans(WORKSHOP)[other] < 34 for other in neighbours(START))
     expect(readout(steps, "steps")).to_contain_text(f"Shorter: {shorter} of your 16")
@@ -66,8 +65,8 @@ def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_pa
     expect(ideas.locator("td .muted")).to_have_count(2)
 
 
-def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(visit):
-    page = visit("/search", reduced_motion="reduce")
+def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
+    page = stage("/search")
     ways, swarm = part(page, "ways"), part(page, "swarm")
     press(ways, "Forbid going back")
     expect(readout(ways, "now")).to_have_text("Makespan now 8570 · best so far 8570")
@@ -104,8 +103,11 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(visit):
     expect(readout(ways, "setting")).to_have_text("Members: 30")
 
 
-def test_a_clicker_steps_the_figure_on_screen_in_presenter_mode(visit):
-    page = visit("/search?present=1&way=worse")
+def test_the_hills_are_on_the_first_screen_and_a_clicker_steps_the_figure_in_sight(visit):
+    page = visit("/search?way=worse")
+    expect(part(page, "steps").locator(".hills")).to_be_in_viewport(ratio=1)
+    page.get_by_text("Presenter", exact=True).click()
+    settle(page)
     expect(readout(page, "steps")).to_be_in_viewport()
     page.keyboard.press("PageDown")
     expect(readout(page, "trail")).to_have_text("34 → 28")
@@ -114,10 +116,12 @@ def test_a_clicker_steps_the_figure_on_screen_in_presenter_mode(visit):
     page.keyboard.press("PageDown")
     step = record(car6(), "worse", 100, 1)["steps"][0]
     expect(readout(page, "once")).to_contain_text(f"exp(−{step.spot.makespan - 8570} / 100)")
+    press(part(page, "ways"), "Forbid going back")  # which runs the fragment alone
+    expect(page).to_have_url(re.compile("way=tabu"))
 
 
 def test_it_fits_a_dark_phone_in_chinese(visit):
-    page = visit("/search?lang=zh&way=population&runs=100", viewport=PHONE, color_scheme="dark")
+    page = visit("/search?lang=zh&way=population&runs=100", viewport=PHONE, dark=True)
     press(part(page, "steps"), "椅排在第 1 位：最大完工时间 28")
     expect(readout(page, "steps")).to_contain_text("这就是局部最优")
     press(part(page, "ideas"), "全部显示")

@@ -15,10 +15,10 @@ ROLL_AND_FLY = """async ([moves, flight, land, orders, rules, swarms]) => {
 }"""
 
 
-def test_balls_roll_into_the_same_valleys_and_swarms_fly_bit_for_bit(browser, address):
+def test_balls_roll_into_the_same_valleys_and_swarms_fly_bit_for_bit(browser, stage_address):
     orders = list(makespans(CAR6))[::101] + sorted(set(floors(CAR6).values()))
     swarms = [(w, seed) for w in (0.0, 0.35, 0.5, 1.0, 1.2) for seed in (1, 100)]
-    scripts = [f"{address}/{script_path(name)}" for name in ("search_moves.js", "search_flight.js")]
+    scripts = [f"{stage_address}/{script_path(name)}" for name in ("search_moves.js", "search_flight.js")]
     with browser.new_page() as page:
         page.goto(scripts[0])
         ends, flights = page.evaluate(ROLL_AND_FLY, [*scripts, _figures._land(), orders, _figures.SWARM, swarms])

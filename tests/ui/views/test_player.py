@@ -1,10 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.ui.lab.test_browser import button, finished, picture
+from tests.ui.harness import button
+from tests.ui.lab.race import finished, picture
 
 
-def test_the_player_names_a_trail_and_a_heuristic_and_finds_its_scale(visit):
-    page = visit("/lab?instance=rec09&algorithms=aco,johnson,exact&generations=20&run=1")
+def test_the_player_names_a_trail_and_a_heuristic_and_finds_its_scale(stage):
+    page = stage("/lab?instance=rec09&algorithms=aco,johnson,exact&generations=20&run=1")
     finished(page)
     expect(page.locator(".panel.soil header")).to_contain_text("Trail · Ant colony")
     assert "More trail is likelier" in page.locator("[data-chart=soil]").get_attribute("aria-label")

@@ -14,7 +14,7 @@ SCHEDULE_ALL = """async ([address, cases]) => {
 }"""
 
 
-def test_the_browser_schedules_as_the_library_does(browser, address):
+def test_the_browser_schedules_as_the_library_does(browser, stage_address):
     dice, cases, expected = random.Random(1), [], []
     for _ in range(300):
         jobs, machines = dice.randint(1, 9), dice.randint(1, 6)
@@ -23,7 +23,7 @@ def test_the_browser_schedules_as_the_library_does(browser, address):
         plan = iwd.schedule(instance, dice.sample(range(jobs), jobs))
         cases.append([_web.instance_data(instance), plan.order])
         expected.append([plan.finish.tolist(), plan.makespan, [list(cell) for cell in plan.critical_path]])
-    script = f"{address}/{script_path('schedule.js')}"
+    script = f"{stage_address}/{script_path('schedule.js')}"
     with browser.new_page() as page:
         page.goto(script)
         assert page.evaluate(SCHEDULE_ALL, [script, cases]) == expected

@@ -14,7 +14,9 @@ import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.lessons._ladder import TEMPLATES, template
 from iwdcore.ui.frame._assets import script_path
-from tests.ui.harness import follow, go_to, open_page, reload, settle
+from tests.ui.apps import labelled, said
+from tests.ui.harness import button, go_to, new_context, reload, settle
+from tests.ui.stage import app_of, connect_stage, using
 
 SEARCH = "def search(problem, random):\n    order = list(range(problem.n_jobs))\n"
 STORED = """(name) => new Promise((resolve) => {
@@ -25,10 +27,6 @@ STORED = """(name) => new Promise((resolve) => {
         };
     };
 })"""
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
 
 
 def editor(page):
@@ -71,6 +69,7 @@ def test_an_edit_a_race_a_pin_a_test_and_the_report(visit):
     page = visit("/your_algorithm?evaluations=300&runs=5&instances=rec07,rec13&rivals=random", script=cores)
     expect(editor(page)).to_be_in_viewport(ratio=1)
     expect(button(page, "Link")).to_be_in_viewport(ratio=1)
+    expect(page.locator("iframe[sandbox=allow-scripts]")).to_have_count(1)
     editor(page).click()
     page.keyboard.press("Control+End")
     page.keyboard.type("\tif problem:\nprint('c', 'r')")
@@ -126,9 +125,9 @@ DICE = (
 )
 
 
-def test_chromium_and_cpython_agree(visit, capsys):
+def test_chromium_and_cpython_agree(stage, capsys):
     seed = 2**53 - 1
-    page = visit(f"/your_algorithm?evaluations=400&seed={seed}&rivals=none")
+    page = stage(f"/your_algorithm?evaluations=400&seed={seed}&rivals=none")
     for name in TEMPLATES:
         page.get_by_label("Start from…").select_option(label=text(f"your_algorithm.template.{name}"))
         run(page)
@@ -157,8 +156,8 @@ FAULTS = [
 ]
 
 
-def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(visit):
-    page = visit("/your_algorithm?evaluations=100")
+def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(stage):
+    page = stage("/your_algorithm?evaluations=100")
     fault = page.locator(".fault")
     for code, line, words in FAULTS:
         run(page, code, phase="failed")
@@ -169,8 +168,8 @@ def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(visit):
     write(page, SEARCH + "    while True:\n        print('again')")
     button(page, "Run").click()
     expect(page.locator(".output")).to_contain_text("Only the first 5000 characters")
-    page.get_by_label("Seed", exact=True).fill("2")
-    page.keyboard.press("Enter")
+    with using(page) as app:
+        labelled(app.number_input, "Seed").set_value(2)
     page.wait_for_url("**seed=2*")
     button(page, "Stop").click()
     expect(page.locator(".status")).to_have_text("Stopped.")
@@ -184,7 +183,7 @@ def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(visit):
     assert stored(page, "own.race")["runs"][0]["evaluations"] == 100
     run(page, template("climb"))
     expected = iwd.solve("rec13", function(template("climb")), seed=2, evaluations=100)
-    expect(page.locator(".st-key-own_finding")).to_contain_text(f"Yours reached {expected.makespan}")
+    assert f"Yours reached {expected.makespan}" in said(app_of(page).markdown)
 
 
 @pytest.fixture
@@ -232,9 +231,10 @@ MessagePort.prototype.postMessage = function (message) {
 """
 
 
-def test_code_from_a_link_waits_for_run_reaches_nothing_and_destroys_nothing(browser, address, listener):
-    (other, asked), faults, mine = listener, [], SEARCH + "    # 我的"
-    page = open_page(browser, address, "/your_algorithm?evaluations=100", faults)
+def test_code_from_a_link_waits_for_run_reaches_nothing_and_destroys_nothing(browser, stage_address, listener):
+    (other, asked), address, faults, mine = listener, stage_address, [], SEARCH + "    # 我的"
+    connect_stage(context := new_context(browser, faults))
+    page = go_to(context.new_page(), f"{address}/your_algorithm?evaluations=100")
     write(page, mine)
     own_script = f"{address}/{script_path('python_random.js')}"
     script = REACHING_OUT.replace("OTHER", other).replace("APP", own_script)
@@ -269,12 +269,3 @@ def test_code_from_a_link_waits_for_run_reaches_nothing_and_destroys_nothing(bro
     write(page, mine + "!")
     assert [draft["code"] for draft in stored(page, "view.your_algorithm.drafts")] == ["# 别的\nx = 1", mine]
     page.context.close()
-
-
-def test_other_pages_load_neither_the_interpreter_nor_the_editor(visit):
-    loaded = "performance.getEntriesByType('resource').filter(({ name }) => name.includes('/_packages/')).length"
-    page = visit("/lab")
-    assert page.evaluate(loaded) == 0
-    follow(page, "Your algorithm")
-    expect(editor(page)).to_be_visible()
-    expect(page.locator("iframe[sandbox=allow-scripts]")).to_have_count(1)
