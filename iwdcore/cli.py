@@ -5,18 +5,16 @@ import io
 import sys
 from collections.abc import Sequence
 
-from iwdcore._errors import InputError
-from iwdcore.command._arguments import make_parser
-from iwdcore.command._interrupt import INTERRUPTED
-from iwdcore.command._output import say
-from iwdcore.command._solve import solve
+from iwdcore.solvers._compiler import begin_demo_early
 
 __all__ = ["main"]
 
 
 def _run(args: argparse.Namespace) -> int:
-    """Streamlit and pandas are slow to import, so only the commands that need them do."""
+    """Streamlit, pandas and the readers are slow to import, so only the commands that need them do."""
     if args.command == "solve":
+        from iwdcore.command._solve import solve
+
         return solve(args)
     if args.command == "app":
         from iwdcore.ui.frame._serve import serve
@@ -33,6 +31,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
         arguments.insert(0, "app")
+    if arguments[0] == "app":
+        begin_demo_early()  # before these imports, which load NumPy and Numba
+    from iwdcore._errors import InputError
+    from iwdcore.command._arguments import make_parser
+    from iwdcore.command._interrupt import INTERRUPTED
+    from iwdcore.command._output import say
+
     if isinstance(sys.stdout, io.TextIOWrapper):  # a console's code page may lack a label's letters
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -14,7 +14,7 @@ SERVER = """
 import time, numba.core.compiler
 from iwdcore.solvers import _warmup
 numba.core.compiler.compile_extra = None  # this process must leave compiling to its child
-_warmup._DEMO = ("neh",)
+_warmup.DEMO = ("neh",)
 _warmup.warm_up_in_background()
 print(__import__("iwdcore").solve("car1", "neh").makespan, flush=True)
 time.sleep(600)

@@ -4,10 +4,8 @@ Numba's own cache raises on a damaged file or a full disk, and two processes can
 """
 
 import hashlib
-import os
 import pickle
 import sys
-import tempfile
 import threading
 import uuid
 from collections.abc import Callable, Iterator
@@ -18,8 +16,9 @@ from typing import Any
 
 import llvmlite
 import numba
-import platformdirs
 from numba.core import caching, compiler, serialize
+
+from iwdcore.solvers.kernels._cache_folder import cache_root
 
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
 _this_thread = threading.local()
@@ -36,20 +35,6 @@ def loading_only() -> Iterator[None]:
         yield
     finally:
         _this_thread.loading_only = False
-
-
-def cache_root() -> Path:
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("iwdlab", appauthor=False)).absolute()
-
-
-def is_writable() -> bool:
-    try:
-        cache_root().mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=cache_root(), buffering=0) as probe:
-            probe.write(b"0")
-    except OSError:
-        return False
-    return True
 
 
 @cache
@@ -75,7 +60,7 @@ class DiskCache(caching.NullCache):
             data = self._file(sig, target_context.codegen()).read_bytes()
             checksum, code = data[:_CHECKSUM_BYTES], data[_CHECKSUM_BYTES:]
             if hashlib.sha256(code).digest() == checksum:
-                target_context.refresh()
+                # Numba would first load all its implementations, which only compiling needs.
                 return compiler.CompileResult._rebuild(target_context, *pickle.loads(code))
         if getattr(_this_thread, "loading_only", False):
             raise NotCachedError(self._name)
