@@ -141,17 +141,17 @@ def test_hits_are_counted_from_the_histories():
 
 @pytest.mark.slow
 def test_the_rule_for_equal_keys_hurts_pso_on_rec13_and_helps_it_on_rec01(monkeypatch):
-    def mean_error(name, rov):
+    def cost_of_our_rule(name):
+        """In points of error, against plain Python that ranks equal keys from the right."""
         instance = iwd.load_instance(name)
         times, free = instance.times.astype(np.int32), np.empty(instance.n_machines, np.int32)
         monkeypatch.setattr(plain, "makespan", lambda _, order: makespan_of(times, np.array(order, np.int32), free))
-        monkeypatch.setattr(plain, "rov", rov)
         runs = (itertools.islice(plain.pso(instance.times, seed), 101) for seed in range(6))
-        return fmean(min(min(fits) for _, fits, _ in run) for run in runs) / instance.best_known * 100 - 100
-
-    def from_right(keys):
-        return from_left(keys[::-1])[::-1]
+        theirs = fmean(min(min(fits) for _, fits, _ in run) for run in runs)
+        ours = fmean(iwd.solve(instance, "pso", seed=seed).makespan for seed in range(6))
+        return (ours - theirs) / instance.best_known * 100
 
     from_left = plain.rov
-    assert mean_error("rec13", from_right) < mean_error("rec13", from_left) - 2
-    assert mean_error("rec01", from_right) > mean_error("rec01", from_left) + 1
+    monkeypatch.setattr(plain, "rov", lambda keys: from_left(keys[::-1])[::-1])
+    assert cost_of_our_rule("rec13") > 2
+    assert cost_of_our_rule("rec01") < -1

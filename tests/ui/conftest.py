@@ -9,6 +9,8 @@ from tests.ui.stage import connect_stage, serve_stage
 from tests.ui.tabs import Tabs
 
 expect.set_options(timeout=harness.PATIENCE_MS)
+# A test's page lives for seconds, too short to repay most of V8's optimising and collecting.
+_BRIEF_PAGES = "--js-flags=--no-opt --invocation-count-for-maglev=8000 --min-semi-space-size=32 --no-flush-bytecode"
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -32,7 +34,7 @@ def browser():
     if not harness.find_chrome():
         (pytest.fail if os.environ.get("CI") else pytest.skip)(harness.NO_BROWSER)
     with sync_playwright() as playwright:
-        yield harness.launch(playwright)
+        yield harness.launch(playwright, _BRIEF_PAGES)
 
 
 @pytest.fixture(scope="session")

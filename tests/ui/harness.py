@@ -57,7 +57,7 @@ def find_chrome():
     return next(filter(None, map(shutil.which, [chosen] if chosen else names)), None)
 
 
-def launch(playwright):
+def launch(playwright, *flags):
     quiet = [
         "--disable-background-networking",
         "--disable-component-update",
@@ -67,7 +67,7 @@ def launch(playwright):
         "--no-proxy-server",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]
-    return playwright.chromium.launch(executable_path=find_chrome(), args=quiet)
+    return playwright.chromium.launch(executable_path=find_chrome(), args=[*quiet, *flags])
 
 
 @contextmanager

@@ -10,6 +10,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from iwdcore.ui.your_algorithm._packages import package_paths, script
 from tests.ui.harness import ROOT, follow, serve
 
 PIP = [sys.executable, "-m", "pip", "--quiet"]
@@ -37,8 +38,7 @@ def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit
         expect(page.locator(".score")).to_have_text(["1993", "2214"])
         follow(page, "Your algorithm")
         expect(page.locator(".ace_content")).to_contain_text("def search")
-        page.get_by_role("button", name="Run", exact=True).click()
-        expect(page.get_by_text("Yours reached")).to_be_visible()
+        assert page.request.get(f"{address}/{package_paths()['python']}").body() == script("python")
         server = psutil.Process(process.pid)
         sockets = [each for part in (server, *server.children()) for each in part.net_connections()]
         assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}

@@ -1,12 +1,13 @@
+import json
 import re
 
 import pytest
 
 import iwdcore as iwd
 from iwdcore._texts import text
-from iwdcore.ui.experiments._exports import latex_tables
+from iwdcore.ui.experiments._exports import _csv, latex_tables
 from iwdcore.ui.frame._link import pack_instance
-from tests.ui.apps import open_app, reopen, said, stored_by
+from tests.ui.apps import complaints, open_app, reopen, said, stored_by
 
 SMALL = {"instances": "car1", "runs": "5", "evaluations": "90"}
 
@@ -160,3 +161,19 @@ def test_findings_gets_the_first_guess_and_not_a_corrected_one():
 def test_an_own_copy_of_a_chosen_instance_is_run_once():
     app = visit(**SMALL | {"instances": "car1,own", "data": pack_instance(iwd.load_instance("car1"))})
     assert (len(press_run(app)), list(app.warning)) == (6 * 5, [])
+
+
+def test_a_guess_and_every_run_come_back_in_a_new_session():
+    app = visit(**SMALL).radio(key="experiments.guess").set_value("not_found").run()
+    again = open_app("experiments", stored_by(app))
+    assert (again.radio(key="experiments.guess").value, complaints(again)) == ("not_found", [])
+    before, after = (_csv(each.session_state["experiments.ablation.kept"]["outcome"].runs) for each in (app, again))
+    assert before == after
+
+
+def test_a_sweeps_chart_names_its_parameter_in_the_visitors_language():
+    app = visit(
+        **SMALL, study="sweep", algorithm="iwd-blind", x="rho", x_values="0.5", y="k", y_values="1,2", lang="zh"
+    )
+    press_run(app)
+    assert "侵蚀率" in str(json.loads(app.get("plotly_chart")[0].proto.spec))

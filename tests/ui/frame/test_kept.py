@@ -7,7 +7,6 @@ import time
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -57,7 +56,7 @@ def wait_for_connection(page, connected):
 def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
     command = [*STREAMLIT[:-1], "--server.baseUrlPath=class/iwd", "--server.disconnectedSessionTTL=1", STREAMLIT[-1]]
     iwd.write_instance(LARGE, tmp_path / "large.csv")
-    right, expected = str(exercise_set(5)[2].answers[0]), iwd.solve(LARGE, "pso", seed=8, generations=3)
+    right, expected = str(exercise_set(1)[2].answers[0]), iwd.solve(LARGE, "pso", seed=8, generations=3)
     assert pack_instance(LARGE) is None
 
     def check_lab():
@@ -66,22 +65,11 @@ def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
         assert finished(page)[0].startswith(f"Gantt chart with makespan {expected.makespan}.")
         expect(page.get_by_test_id("stAlertContentWarning")).to_have_count(0)
 
-    def check_study():
-        expect(page.get_by_role("radio", name="Too close to tell")).to_be_checked()
-        assert pd.read_csv(download(page, "Every run (CSV)").path()).equals(study)
-        expect(page.get_by_test_id("stAlertContentInfo")).to_have_count(0)
-
     with serve(command) as (server, _):
-        page = visit("/class/iwd/exercises?seed=5", server=server)
+        page = visit("/class/iwd/lab?algorithms=pso&generations=3&seed=7", server=server)
+        go(page, "Exercises")
         answer(page, 3, right)
         expect(card(page, 3)).to_contain_text("Right.")
-        page.goto(f"{server}/class/iwd/experiments?instances=car1&runs=5&evaluations=90")
-        page.get_by_text("Too close to tell").click()
-        study = pd.read_csv(download(page, "Every run (CSV)").path())
-        reload(page)
-        check_study()
-        page.goto(f"{server}/class/iwd/lab?algorithms=pso&generations=3&seed=7")
-        settle(page)
         go(page, "Your data")
         page.locator("input[type=file]").set_input_files(tmp_path / "large.csv")
         expect(page.locator(".st-key-your_data_title")).to_contain_text("300 jobs")
@@ -109,8 +97,6 @@ def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
         wait_for_connection(page, True)
         settle(page)
         check_lab()
-        go(page, "Experiments")
-        check_study()
         go(page, "Exercises")
         expect(card(page, 3).get_by_role("textbox")).to_have_value(right)
         expect(card(page, 3)).to_contain_text("Right.")

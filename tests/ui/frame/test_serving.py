@@ -1,17 +1,14 @@
 """What the server sends, and whom it talks to."""
 
 import sys
-from urllib.parse import urlsplit
 
 import pytest
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
 from iwdcore.ui.frame._assets import ASSETS, script_path
-from tests.ui.harness import STREAMLIT, go, reload, serve
+from tests.ui.harness import STREAMLIT, serve
 
-FETCHED = """() => performance.getEntriesByType("resource")
-    .filter((each) => /_(scripts|packages)/.test(each.name)).map((each) => [each.name, each.transferSize])"""
 # Streamlit's command, in a process that notes and refuses every attempt to reach another address.
 WATCHED = """
 import runpy, sys
@@ -26,20 +23,12 @@ runpy.run_module("streamlit", run_name="__main__")
 """
 
 
-def test_a_script_is_fetched_once_and_then_comes_from_the_cache(visit, address):
-    page = visit("/flow_shop")
-    go(page, "Lab")
-    names = [urlsplit(name).path for name, _ in page.evaluate(FETCHED)]
-    assert names.count(f"/{script_path('gantt.js')}") == 1
-    assert len(names) == len(set(names))
-    assert not any("/_packages/" in name for name in names), "only Your algorithm needs the interpreter and the editor"
-    reload(page)
-    assert {size for _, size in page.evaluate(FETCHED)} == {0}
-
-    served = page.request.get(f"{address}/{script_path('dom.js')}")
-    assert served.body() == ASSETS["dom.js"].read_bytes()
-    assert page.request.get(f"{address}/_scripts/older/views/dom.js").headers["cache-control"] == "no-store"
-    assert page.request.get(f"{address}/_scripts/older/frame/_kept.py").status == 404
+def test_a_script_may_be_kept_only_under_its_own_version_and_no_other_file_is_served(browser, address):
+    with browser.new_context(base_url=address) as context:
+        served = context.request.get(script_path("dom.js"))
+        assert served.body() == ASSETS["dom.js"].read_bytes()
+        assert context.request.get("_scripts/older/views/dom.js").headers["cache-control"] == "no-store"
+        assert context.request.get("_scripts/older/frame/_kept.py").status == 404
 
 
 def test_a_page_of_another_site_makes_streamlit_run_look_nothing_up(tmp_path):

@@ -1,11 +1,16 @@
 """Moving about: Back, Forward, reload, links between pages, scrolling and a clicker."""
 
 import re
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from iwdcore.ui.frame._assets import script_path
 from tests.ui.harness import button, go, settle
 from tests.ui.lab.race import finished, run, unfold_files
+
+FETCHED = """() => performance.getEntriesByType("resource")
+    .filter((each) => /_(scripts|packages)/.test(each.name)).map((each) => [each.name, each.transferSize])"""
 
 
 def back(page, title):
@@ -14,7 +19,7 @@ def back(page, title):
     settle(page)
 
 
-def test_back_leaves_a_page_at_once_and_a_reload_keeps_the_race(visit):
+def test_back_leaves_a_page_at_once_and_a_reload_keeps_the_race_and_the_scripts(visit):
     page = visit("/")
     page.get_by_text("Watch IWD race PSO").click()
     first = finished(page)
@@ -30,8 +35,14 @@ def test_back_leaves_a_page_at_once_and_a_reload_keeps_the_race(visit):
     expect(page).to_have_url(re.compile(r"/\?lang=en$"))
     page.go_forward()
     assert finished(page) == second
+
+    names = [urlsplit(name).path for name, _ in page.evaluate(FETCHED)]
+    assert names.count(f"/{script_path('gantt.js')}") == 1
+    assert len(names) == len(set(names))
+    assert not any("/_packages/" in name for name in names), "only Your algorithm needs the interpreter and the editor"
     page.reload()
     assert finished(page) == second
+    assert {size for _, size in page.evaluate(FETCHED)} == {0}
 
 
 def test_own_times_and_lab_settings_outlast_links_back_and_reload(visit):

@@ -37,3 +37,8 @@ def test_a_link_for_others_leaves_presenter_mode_behind():
     app = open_app("lab", present="1")
     app.session_state["lab_files"] = True
     assert (app.run().query_params["present"], "present" in app.code[0].value) == ("1", False)
+
+
+def test_nobody_sees_another_visitors_data():
+    assert not open_app("lab", instance="own", run="1", data=pack_instance(iwd.Instance([[3, 2]]))).warning
+    assert "does not hold it" in said(open_app("lab", instance="own").warning)

@@ -26,12 +26,6 @@ def jobs(order):
     return [str(job + 1) for job in order]
 
 
-def choose(page, method, lang="en"):
-    page.locator(".st-key-methods_picker").get_by_text(text(f"methods.{method}.name", lang), exact=True).click()
-    expect(page.locator(".colonies" if method == "ants" else f"[data-method={method}]")).to_be_visible()
-    settle(page)
-
-
 def faulty_steps(page, steps, height=PROJECTOR["height"]):
     return page.locator(".timeline input").evaluate(FAULTY_STEPS, [steps, height])
 
@@ -44,7 +38,9 @@ def one_of_each_kind(trace):
 def test_every_method_fits_a_projector_and_ends_as_solve_does(visit):
     page = visit("/methods?instance=harder&seed=2&present=1")
     for method in METHODS:
-        choose(page, method)
+        page.locator(".st-key-methods_picker").get_by_text(text(f"methods.{method}.name"), exact=True).click()
+        expect(page.locator(f"[data-method={method}]")).to_be_visible()
+        settle(page)
         assert faulty_steps(page, one_of_each_kind(trace_method(HARDER, method, 2, {}))) == [], method
         result = iwd.solve(HARDER, method, seed=2, **settings_of(method, {}))
         expect(page.locator(".says .chips").first.locator(".chip")).to_have_text(jobs(result.order))
@@ -102,10 +98,14 @@ def test_homework_is_typed_mended_and_kept(stage):
     expect(page.locator(".times th[scope=row]")).to_have_count(3)
 
 
-def test_the_tree_and_the_ants_on_a_dark_phone_in_chinese(visit):
-    page = visit("/methods?lang=zh", viewport=PHONE, dark=True)
+def test_the_tree_and_the_ants_on_a_dark_phone_in_chinese(stage):
+    def choose(method):
+        with using(page) as app:
+            app.pills(key="methods.method").set_value(method)
+
+    page = stage("/methods?lang=zh", viewport=PHONE, dark=True)
     expect(page.locator(".colony")).to_have_count(0)
-    choose(page, "exact", "zh")
+    choose("exact")
     expect(page).to_have_url(re.compile("instance=harder"))
     trace = trace_method(HARDER, "exact", 1, {})
     at = next(index for index, step in enumerate(trace.steps) if step.says == "prune")
@@ -116,11 +116,11 @@ def test_the_tree_and_the_ants_on_a_dark_phone_in_chinese(visit):
     assert faulty_steps(page, one_of_each_kind(trace), 9999) == []
     expect(page.locator(".nodes .node.open")).to_have_count(0)
 
-    choose(page, "ants", "zh")
+    choose("ants")
     race = run_colonies(iwd.load_instance("rec07"), 1)
     expect(page.locator(".says b")).to_have_text(text(f"methods.ants.verdict.{race.verdict}", "zh"))
     for button, frame in (("回到开头", 0), ("下一步", 1), ("跳到结尾", -1)):
         page.get_by_role("button", name=button).click()
         expect(page.locator(".guided")).to_contain_text([str(round(means[frame])) for means in race.means])
     assert faulty_steps(page, [0], 9999) == []
-    assert page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+    assert page.locator("html").evaluate("(main) => main.scrollWidth <= main.clientWidth")

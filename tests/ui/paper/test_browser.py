@@ -7,7 +7,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from iwdcore.paper._printed import table4
-from tests.ui.harness import PHONE, settle
+from tests.ui.frame.screens import SMALL, check_both_screens, measure
+from tests.ui.harness import PHONE, PROJECTOR, settle
 
 HIDDEN = "tables => tables.map((table) => table.scrollWidth - table.clientWidth)"
 
@@ -18,7 +19,7 @@ def saved(page, button):
     return download.value.path()
 
 
-def test_table_4_follows_the_seed_downloads_and_fits_small_screens(visit):
+def test_table_4_follows_the_seed_downloads_and_fits_every_screen(visit):
     page = visit("/paper")
     page.get_by_role("button", name="Check this claim").first.click()
     rec13 = page.get_by_role("row", name="Rec13")
@@ -40,14 +41,23 @@ def test_table_4_follows_the_seed_downloads_and_fits_small_screens(visit):
     assert "Rec13" in "".join(ElementTree.parse(saved(page, "Save SVG")).getroot().itertext())
     assert Image.open(saved(page, "Save PNG")).width == pytest.approx(2400, abs=1)
 
+    page.get_by_text("Presenter").click()
+    pixels = [page.locator(".st-key-paper-seed"), page.locator(".st-key-table4")]
+    measure(page, PROJECTOR)
+    box, chart = (each.bounding_box() for each in pixels)
+    check_both_screens(page, "Table 4")
+    assert pixels[0].bounding_box()["width"] == pytest.approx(1.4 * box["width"], abs=1)
+    assert pixels[1].bounding_box()["height"] == pytest.approx(1.4 * chart["height"], abs=1)
+    # The pointer still finds a mark on the stretched chart: the paper's IWD on Rec13.
+    page.locator(".scatterlayer .trace").last.locator(".point").last.hover(force=True)
+    expect(page.locator(".hoverlayer")).to_contain_text("4.04 · 5.7 · 7.05")
+
     page.get_by_text("Best, average and worst").click()
     expect(rec13).to_have_count(2)
-    page.get_by_text("Presenter").click()
     page.get_by_text("中文").click()
     expect(page.locator(".modebar-btn")).to_have_attribute("aria-label", "还原坐标轴")
-    for screen in ({"width": 1024, "height": 768}, PHONE):
-        page.set_viewport_size(screen)
-        settle(page)
+    for screen in (SMALL, PHONE):
+        measure(page, screen)
         assert page.locator(".result-table, [data-testid=stMain]").evaluate_all(HIDDEN) == [0, 0, 0]
 
 

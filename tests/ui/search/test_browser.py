@@ -120,8 +120,8 @@ def test_the_hills_are_on_the_first_screen_and_a_clicker_steps_the_figure_in_sig
     expect(page).to_have_url(re.compile("way=tabu"))
 
 
-def test_it_fits_a_dark_phone_in_chinese(visit):
-    page = visit("/search?lang=zh&way=population&runs=100", viewport=PHONE, dark=True)
+def test_it_fits_a_dark_phone_in_chinese(stage):
+    page = stage("/search?lang=zh&way=population&runs=100", viewport=PHONE, dark=True)
     press(part(page, "steps"), "椅排在第 1 位：最大完工时间 28")
     expect(readout(page, "steps")).to_contain_text("这就是局部最优")
     press(part(page, "ideas"), "全部显示")
