@@ -32,8 +32,8 @@ async function mount({ id, key, css, js }) {
 async function draw(components) {
   for (const [id, { box, end }] of mounted) {
     if (components.some((each) => each.id === id)) continue;
-    end?.();
     box.remove();
+    end?.();
     mounted.delete(id);
     delete states[id];
   }
@@ -41,7 +41,7 @@ async function draw(components) {
   for (const [place, { id, name, data }] of components.entries()) {
     const part = mounted.get(id);
     if (main.children[place] !== part.box) main.insertBefore(part.box, main.children[place] ?? null);
-    if (part.data !== data) Object.assign(part, { data, end: await part.call(name, data) });
+    if (part.data !== data) Object.assign(part, { data, end: part.call(name, data) });
   }
 }
 

@@ -34,11 +34,10 @@ def script_path(name: str) -> str:
 def loader(name: str) -> str:
     """A module that only fetches `name`, for Streamlit, which sends a component's code anew with every use.
 
-    The address that the tab was opened at knows a proxy's sub-path, which the server may not. With an `await` at the
-    module's top level, calls that wait for the script could arrive out of order, and leave the view old or empty.
+    The address that the tab was opened at knows a proxy's sub-path, which the server may not.
     """
     address = f'new URL("{script_path(name)}", performance.getEntriesByType("navigation")[0].name)'
-    return f"const loading = import({address});\nexport default async (call) => (await loading).default(call);\n"
+    return f"const loaded = await import({address});\nexport default loaded.default;\n"
 
 
 def app_path(path: str) -> str:

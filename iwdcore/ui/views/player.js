@@ -1,5 +1,5 @@
 // The Lab's player: one timeline drives the soil, the convergence curves and the Gantt charts.
-// Beside what `_player.py` gives, the data may hold a `summary`, and `guided` for the tour and a phone's scroll.
+// Beside what `_player.py` gives, the data may hold a first `axis`, a `summary`, and `guided` for the tour and a phone's scroll.
 
 import { curves, lastUpTo, needsLog } from "./curves.js";
 import { h, reducedMotion } from "./dom.js";
@@ -57,7 +57,7 @@ export default view((root, data, context) => {
   if (isNew) Object.assign(memory, { id: data.id, position: -1, log: null, playing: !reducedMotion() });
   // Hand rules alone have no generations to show, but they do differ in evaluations.
   const hasGenerations = runs.some((run) => run.frames.generations.at(-1) > 0);
-  memory.axis = memory.chosenAxis ?? AXES[hasGenerations ? 0 : 1];
+  memory.axis = memory.chosenAxis ?? data.axis ?? AXES[hasGenerations ? 0 : 1];
 
   const span = Math.max(...runs.map((run) => run.frames.makespans[0])) * 10 ** instance.decimals;
   const panels = runs.map((run) => runPanels(context, data, run, span));

@@ -26,13 +26,14 @@ function readTheme(element) {
  * `memory` object that outlives rebuilds and page switches.
  */
 export function view(build) {
-  return (component) => {
+  return function show(component) {
     const { parentElement, name, data } = component;
     const { frame, body } = data;
     const theme = readTheme(parentElement.host ?? parentElement);
     const look = JSON.stringify([frame.lang, frame.present, theme]);
     const content = JSON.stringify(body);
     let state = mounted.get(parentElement);
+    const before = state?.component;
 
     if (state?.look === look && (state.update || state.content === content)) {
       state.component = component;
@@ -57,10 +58,14 @@ export function view(build) {
     }
     state.content = content;
     return () => {
-      if (state.component !== component) return; // Streamlit ends a call that was overtaken while its script loaded
-      state.life.abort();
-      state.root.remove();
-      mounted.delete(parentElement);
+      const now = mounted.get(parentElement);
+      if (!parentElement.isConnected) {
+        now?.life.abort();
+        mounted.delete(parentElement);
+      } else if (before && now.component === component) {
+        // Calls that waited for this script come in any order, and Streamlit at once ends those that are out of date.
+        show(before);
+      }
     };
   };
 }

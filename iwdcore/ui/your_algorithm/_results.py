@@ -72,7 +72,8 @@ def _show_race(race: Outcome) -> None:
         for result, replay in zip(race.results, race.replays, strict=True)
     ]
     title = t("lab.player.title", name=display_name(race.trial.instances[0]), seed=race.trial.seed)
-    mount("own_player", player_data(runs, [], title, race_id=race.id), key="own.player", texts=["lab.player"])
+    data = player_data(runs, [], title, race_id=race.id) | {"axis": "evaluations"}  # a function has no generations
+    mount("own_player", data, key="own.player", texts=["lab.player"])
 
 
 def _show_test(test: Outcome) -> None:
