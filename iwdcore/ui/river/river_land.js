@@ -61,9 +61,10 @@ function distanceToWater(width, height, courses) {
   const columns = Math.ceil(width / CELL) + 3;
   const grid = new Float32Array(columns * (Math.ceil(height / CELL) + 3)).fill(1e9);
   for (const { x, y } of courses.flatMap(({ points }) => points.filter((_, k) => k % 2 === 0))) {
-    for (let cell = 0; cell < grid.length; cell++) {
-      const [dx, dy] = [(cell % columns) * CELL - x, Math.floor(cell / columns) * CELL - y];
-      grid[cell] = Math.min(grid[cell], dx * dx + dy * dy);
+    for (let first = 0, dy = -y; first < grid.length; first += columns, dy += CELL) {
+      for (let cell = first, dx = -x; cell < first + columns; cell++, dx += CELL) {
+        if (dx * dx + dy * dy < grid[cell]) grid[cell] = dx * dx + dy * dy;
+      }
     }
   }
   const far = grid.map(Math.sqrt);
