@@ -15,7 +15,7 @@ from iwdcore.ui.experiments._work import ask_to_run, carry_out, is_current
 from iwdcore.ui.frame._address import incoming_link, write_address
 from iwdcore.ui.frame._fresh_seeds import fresh_seeds_button
 from iwdcore.ui.frame._instances import OWN, link_data
-from iwdcore.ui.frame._kept import keep_choice
+from iwdcore.ui.frame._kept import keep, one_of
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._page import next_page_link, start_page
 from iwdcore.ui.frame._predictions import record_prediction
@@ -33,7 +33,7 @@ def start_on_guess() -> None:
 
 def ask_for_guess() -> str | None:
     """The right answer is not known beforehand: the runs that follow decide it."""
-    keep_choice("experiments.guess", GUESSES)
+    keep("experiments.guess", one_of(GUESSES))
     question, options = t("experiments.guess.question"), {guess: t(f"experiments.guess.{guess}") for guess in GUESSES}
     guess = st.radio(
         f"**{t('app.predict')}** {question}",

@@ -9,7 +9,7 @@ from iwdcore._texts import translate
 from iwdcore.lessons.exercises._answers import Answer, Choice, Verdict
 from iwdcore.lessons.exercises._question import Question
 from iwdcore.lessons.exercises._worksheet import as_html, heading, options
-from iwdcore.ui.frame._kept import keep, keep_choice, words
+from iwdcore.ui.frame._kept import keep, one_of, words
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._web import mount
 from iwdcore.ui.frame._words import lang, t
@@ -31,11 +31,7 @@ def mark(question: Question) -> Verdicts:
     """The verdict on each answer given so far, here or in an earlier visit."""
     verdicts = []
     for part, answer in enumerate(question.answers):
-        key = _key(question, part)
-        if isinstance(answer, Choice):
-            keep_choice(key, answer.options)
-        else:
-            keep(key, words)
+        keep(key := _key(question, part), one_of(answer.options) if isinstance(answer, Choice) else words)
         typed = (st.session_state.get(key) or "").strip()
         verdicts.append(answer.check(typed) if typed else None)
     return verdicts

@@ -39,7 +39,6 @@ class Shelf:
     texts: dict[str, str | None] = field(default_factory=dict)  # each entry as JSON
     encoders: dict[str, Callable[[Any], Any]] = field(default_factory=dict)  # of the keys in use
     seen: dict[str, Any] = field(default_factory=dict)  # their values when last saved
-    choices: dict[str, Collection[Any]] = field(default_factory=dict)  # the options of those that are radios
     saved_in: dict[str, int] = field(default_factory=dict)
     saves: int = 0
     sent: int = 0
@@ -107,18 +106,6 @@ def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = 
     return restored
 
 
-def keep_choice(key: str, options: Collection[Any]) -> None:
-    """`keep` for a radio, whose choice nobody can take back.
-
-    A click just after a change of language sends the choice by its old label, which Streamlit takes for the value.
-    """
-    shelf = _shelf()
-    shelf.choices[key] = options
-    keep(key, one_of(options))
-    if st.session_state.get(key) not in options and shelf.seen.get(key) in options:
-        st.session_state[key] = shelf.seen[key]
-
-
 def spare(key: str, spared: bool = True) -> None:
     """The value just set came from a link, so it must not replace a stored one. The visitor's next change does."""
     shelf = _shelf()
@@ -152,8 +139,6 @@ def save_work() -> None:
     shelf = _shelf()
     for key, encode in shelf.encoders.items():
         if key in st.session_state and not _is_same(value := st.session_state[key], shelf.seen.get(key)):
-            if key in shelf.choices and value not in shelf.choices[key]:
-                continue
             encoded = None if value is None else encode(value)
             text = None if encoded in (None, "", [], {}) else json.dumps(encoded, separators=(",", ":"))
             shelf.seen[key] = _snapshot(value)

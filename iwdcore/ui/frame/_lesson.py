@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from iwdcore.ui.frame._glossary import with_terms
-from iwdcore.ui.frame._kept import keep_choice
+from iwdcore.ui.frame._kept import keep, whole
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._page import presenting
 from iwdcore.ui.frame._predictions import record_prediction
@@ -21,7 +21,7 @@ def prose(markdown: str) -> None:
 
 def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str) -> bool:
     """Ask before revealing: show the explanation only after an answer. Returns whether there is one."""
-    keep_choice(f"predict.{key}", range(len(options)))
+    keep(f"predict.{key}", whole(0, len(options) - 1))
     with st.container(border=True, gap="xsmall"):
         answer = st.radio(
             f"**{t('app.predict')}** {question}",

@@ -8,7 +8,7 @@ from iwdcore._texts import LANGUAGES
 from iwdcore.ui.frame._address import shared_query
 from iwdcore.ui.frame._assets import read_asset
 from iwdcore.ui.frame._course import COURSE, PAGES, TOOLS, page_of
-from iwdcore.ui.frame._kept import forget_button, keep, keep_choice, one_of
+from iwdcore.ui.frame._kept import forget_button, keep, one_of
 from iwdcore.ui.frame._presenter import presenter_styles
 from iwdcore.ui.frame._words import lang, t
 
@@ -60,7 +60,7 @@ def numbered(page: str) -> str:
 
 
 def _theme_switch() -> None:
-    keep_choice("theme", _THEMES)
+    keep("theme", one_of(_THEMES))
     st.session_state["theme"] = st.session_state.get("theme", _THEMES[0])  # as for the language
     st.segmented_control(
         t("app.theme.name"),

@@ -5,7 +5,9 @@ import streamlit as st
 from iwdcore.ui.frame._course import current_page
 from iwdcore.ui.frame._instances import offer_displaced_instance
 from iwdcore.ui.frame._kept import receive_work, save_work, show_faults
+from iwdcore.ui.frame._old_labels import accept_old_labels
 
+accept_old_labels()
 page = current_page()
 unseen = st.container(key="unseen")
 with unseen:
