@@ -11,10 +11,14 @@ import pytest
 from tests.conftest import ROOT
 
 SERVER = """
-import time, numba.core.compiler
+import sys, time
+from iwdcore.solvers import _compiler
+_compiler.DEMO = ("neh",)
+_compiler.begin_demo_early()
+assert _compiler._early[_compiler.DEMO] and "numba" not in sys.modules
+import numba.core.compiler
 from iwdcore.solvers import _warmup
 numba.core.compiler.compile_extra = None  # this process must leave compiling to its child
-_warmup.DEMO = ("neh",)
 _warmup.warm_up_in_background()
 print(__import__("iwdcore").solve("car1", "neh").makespan, flush=True)
 time.sleep(600)

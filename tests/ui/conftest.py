@@ -1,5 +1,6 @@
 import os
 import sys
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -21,6 +22,7 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if "address" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("whole app"))
+    items.sort(key=lambda item: "browser" not in item.fixturenames)  # short tests last, so both processes end together
 
 
 @pytest.fixture(autouse=True)
@@ -39,7 +41,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser):
-    with harness.serve() as started:
+    with harness.serve(env=os.environ | {"IWDLAB_KEY": harness.KEY}) as started:
         yield started
 
 
@@ -57,6 +59,14 @@ def tabs(browser, address):
 def visit(tabs):
     """Opens a path as a new visitor. A traceback, console error or outside request then fails the test."""
     yield tabs.open
+    assert tabs.release() == []
+
+
+@pytest.fixture
+def visit_own(browser):
+    """As `visit`, for a test that starts its own server. It takes the whole address."""
+    tabs = Tabs(browser, "")
+    yield partial(tabs.open, fresh=True)
     assert tabs.release() == []
 
 

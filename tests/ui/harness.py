@@ -23,6 +23,7 @@ STREAMLIT = (
     "--server.headless=true",
     "--server.port",
 )
+KEY = "the-lecturer-of-the-tests"
 PROJECTOR = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 PATIENCE_MS = 1000 * int(os.environ.get("IWDLAB_PATIENCE", "120"))  # how long to wait for a state before failing

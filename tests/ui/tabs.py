@@ -38,11 +38,10 @@ class Tabs:
         self._prepare(context)
         return context.new_page()
 
-    def open(self, path, server=None, viewport=harness.PROJECTOR, fresh=False, moving=False, dark=False, script=None):
-        shared = server is None and not fresh
-        page = self._free.pop() if shared and self._free else self._new()
+    def open(self, path, viewport=harness.PROJECTOR, fresh=False, moving=False, dark=False, script=None):
+        page = self._free.pop() if self._free and not fresh else self._new()
         tools = page.context.new_cdp_session(page)
-        self._taken.append((page, tools, shared))
+        self._taken.append((page, tools, fresh))
         if script:  # it ends with `tools`
             tools.send("Page.enable")
             tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": script})
@@ -50,7 +49,7 @@ class Tabs:
         page.emulate_media(
             color_scheme="dark" if dark else "light", reduced_motion="no-preference" if moving else "reduce"
         )
-        return harness.go_to(page, (server or self._address) + path)
+        return harness.go_to(page, self._address + path)
 
     def _wipe(self, page, tools):
         leave(page)
@@ -67,8 +66,8 @@ class Tabs:
             for tab in page.context.pages:
                 self._faults += tab.get_by_test_id("stException").all_inner_texts()
         faults = self._faults.copy()
-        for page, tools, shared in self._taken:
-            if shared and page.context.pages == [page] and page.url.startswith(self._address):
+        for page, tools, fresh in self._taken:
+            if not fresh and page.context.pages == [page] and page.url.startswith(self._address):
                 self._wipe(page, tools)
                 self._free.append(page)
             else:

@@ -10,6 +10,8 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+import iwdcore as iwd
+from iwdcore.solvers.kernels._cache_folder import cache_root
 from iwdcore.ui.your_algorithm._packages import package_paths, script
 from tests.ui.harness import ROOT, follow, serve
 
@@ -27,13 +29,15 @@ def install(source, folder):
     return shutil.which("iwdlab", path=site / "bin"), {"cwd": folder, "env": environment}
 
 
-def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit, tmp_path):
+def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit_own, tmp_path):
     subprocess.run([*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT], check=True)
     iwdlab, options = install(next(tmp_path.glob("*.whl")), tmp_path)
     options["env"]["NUMBA_CACHE_DIR"] = str(tmp_path / "cache")
+    iwd.solve("car1")  # kernels are cached by their source, so the installed copy has only PSO's to compile
+    shutil.copytree(cache_root(), tmp_path / "cache", ignore=shutil.ignore_patterns("_pso.*"))
     files = set((tmp_path / "site").rglob("*"))
     with serve([iwdlab, "--no-browser", "--port"], **options) as (address, process):
-        page = visit("/lab?instance=rec13&run=1", server=address)  # a deep link as the first request
+        page = visit_own(f"{address}/lab?instance=rec13&run=1")  # a deep link as the first request
         expect(page.get_by_test_id("stApp")).to_have_css("color", "rgb(27, 39, 51)")  # the settings came along
         expect(page.locator(".score")).to_have_text(["1993", "2214"])
         follow(page, "Your algorithm")
@@ -44,7 +48,7 @@ def test_a_wheel_serves_the_app_on_loopback_and_writes_nothing_into_itself(visit
         assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}
         page.close()
     assert set((tmp_path / "site").rglob("*")) == files
-    assert any((tmp_path / "cache").rglob("*.nbc"))
+    assert any((tmp_path / "cache").rglob("_pso.*.nbc"))
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists() or not shutil.which("git"), reason="needs a git checkout")

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from starlette.requests import Request
@@ -34,7 +35,8 @@ def post(action, body, token=""):
         return {"type": "http.request", "body": body if isinstance(body, bytes) else json.dumps(body).encode()}
 
     scope = {"type": "http", "path_params": {"action": action}, "headers": [(b"x-seat", token.encode())]}
-    response = asyncio.run(classroom_route().endpoint(Request(scope, receive)))
+    with ThreadPoolExecutor() as thread:  # after a browser test, this one has Playwright's event loop
+        response = thread.submit(asyncio.run, classroom_route().endpoint(Request(scope, receive))).result()
     return response.status_code, json.loads(response.body)
 
 

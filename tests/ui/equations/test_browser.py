@@ -128,3 +128,16 @@ def test_the_decoder_and_the_pso_update_agree_with_python(stage):
     particle = trace_pso(1, 3)[1]
     expect(page.locator(".pso .result").last).to_have_text(shown(particle["x"][3] + particle["new_v"][3], 3))
     expect(page.locator(".swarm tr").last.locator(".chip")).to_have_text(jobs(particle["new_order"]))
+
+
+def test_stepping_through_another_run_keeps_typed_answers(stage):
+    page = stage("/equations")
+    page.get_by_role("button", name="Next hop").click()
+    page.get_by_label("The new velocity", exact=True).fill("12345")
+    page.keyboard.press("Enter")
+    for seed, keys in ((2, ("ArrowRight", "ArrowLeft")), (1, ())):
+        with using(page) as app:
+            app.number_input(key="equations.seed").set_value(seed)
+        for key in keys:
+            page.keyboard.press(key)
+    expect(page.get_by_label("The new velocity", exact=True)).to_have_value("12345")

@@ -40,13 +40,6 @@ def test_a_prediction_starts_the_ablation_and_its_results_survive_a_switch(visit
     expect(page.get_by_text("猜对了")).to_be_visible()
     expect(page.get_by_text("来自之前的设置")).to_have_count(0)
 
-    page.get_by_role("button", name=text("experiments.more", "zh")).click()
-    page.get_by_role("spinbutton", name=text("app.seed", "zh")).fill("2000000")
-    for name in (text("paper.fresh", "zh"), re.compile("运行$")):
-        page.get_by_role("button", name=name).click()
-        settle(page)
-    assert not re.search("seed=(1|2000000)&", page.url), "the hidden input sent its old value"
-
 
 def test_a_stopped_study_keeps_its_runs_and_exports_labels_as_text(visit):
     own = iwd.Instance(iwd.load_instance("rec13").times, name="=A1 & <b>50%</b>" + "W" * 284)
@@ -69,16 +62,24 @@ def test_a_stopped_study_keeps_its_runs_and_exports_labels_as_text(visit):
     assert "Partial results" in latex
 
 
-def test_a_language_switch_keeps_the_choices(visit):
+def test_a_language_switch_keeps_the_choices_and_fresh_seeds_stay(visit):
     page = visit("/experiments?study=sweep&algorithm=iwd-blind&x=rho&x_values=0.5&y=k&y_values=1,2&runs=2")
     page.get_by_text("中文").click()
-    page.get_by_label(text("experiments.runs", "zh"), exact=True).fill("3")
+    page.get_by_label(text("experiments.runs", "zh"), exact=True).fill("0")  # so that no study is run
     page.keyboard.press("Enter")
-    expect(page).to_have_url(re.compile("runs=3"))
+    expect(page).to_have_url(re.compile("runs=0"))
     expect(page).to_have_url(re.compile("algorithm=iwd-blind&x=rho&x_values=0.5&y=k&"))
     page.get_by_text("比较算法").click()
     expect(page.locator(".field").get_by_text("随机抽样")).to_be_visible()
     page.get_by_text("EN", exact=True).click()
     expect(page.locator(".field").get_by_text("Random", exact=True)).to_be_visible()
     page.get_by_text("Seconds", exact=True).click()
+    page.get_by_label(text("experiments.runs"), exact=True).fill("0")
     expect(page).to_have_url(re.compile("algorithms=iwd%2Cpso%2Crandom%2Ciwd-learning&.*time_limit="))
+
+    page.get_by_role("button", name=text("experiments.more")).click()
+    page.get_by_role("spinbutton", name="Seed").fill("2000000")
+    for name in ("Fresh seeds", re.compile("Run$")):
+        page.get_by_role("button", name=name).click()
+        settle(page)
+    assert not re.search("seed=(1|2000000)&", page.url), "the hidden input sent its old value"

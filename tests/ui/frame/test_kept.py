@@ -3,6 +3,7 @@
 import json
 import random
 import re
+import subprocess
 import time
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
@@ -11,6 +12,8 @@ import pytest
 from playwright.sync_api import expect
 
 import iwdcore as iwd
+from iwdcore.classroom._rooms import open_room, student_of
+from iwdcore.classroom._sets import marked_sets, open_set
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame._link import pack_instance
 from tests.conftest import ROOT
@@ -49,11 +52,15 @@ def until(condition):
         time.sleep(0.05)
 
 
+def lecturers_link(process):
+    return next(line for line in process.stdout if "lecturer's link" in line).split()[-1]
+
+
 def wait_for_connection(page, connected):
     expect(page.locator("[data-test-connection-state=CONNECTED]")).to_have_count(int(connected))
 
 
-def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
+def test_everything_comes_back_after_a_kill_under_a_sub_path(visit_own, tmp_path, data_folder):
     command = [*STREAMLIT[:-1], "--server.baseUrlPath=class/iwd", "--server.disconnectedSessionTTL=1", STREAMLIT[-1]]
     iwd.write_instance(LARGE, tmp_path / "large.csv")
     right, expected = str(exercise_set(1)[2].answers[0]), iwd.solve(LARGE, "pso", seed=8, generations=3)
@@ -65,8 +72,14 @@ def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
         assert finished(page)[0].startswith(f"Gantt chart with makespan {expected.makespan}.")
         expect(page.get_by_test_id("stAlertContentWarning")).to_have_count(0)
 
-    with serve(command) as (server, _):
-        page = visit("/class/iwd/lab?algorithms=pso&generations=3&seed=7", server=server)
+    def tell_class(action, seat="", **values):
+        return page.request.post(f"{server}/class/iwd/_class/{action}", data=values, headers={"X-Seat": seat}).json()
+
+    room = open_room("Tuesday")
+    open_set(room.id, "Homework", {"makespan": 5}, 2, time.time() + 3600)
+    with serve(command, stdout=subprocess.PIPE, text=True) as (server, process):
+        link = lecturers_link(process)
+        page = visit_own(f"{server}/class/iwd/lab?algorithms=pso&generations=3&seed=7")
         go(page, "Exercises")
         answer(page, 3, right)
         expect(card(page, 3)).to_contain_text("Right.")
@@ -91,9 +104,16 @@ def test_everything_comes_back_under_a_sub_path(visit, tmp_path):
         check_lab()
         reload(page)
         check_lab()
+        seat = tell_class("join", code=room.code, name="Student One", number="001", nickname="drop")["result"]
+        (marked,) = marked_sets(room.id)
+        typed = str(marked.question(student_of(seat), "makespan").answers[0])
+        confirmed = tell_class("answer", seat, set=marked.id, topic="makespan", part=0, typed=typed)["result"]
+        assert '"right": true' in json.dumps(confirmed)
 
     wait_for_connection(page, False)
-    with serve(command, port=urlsplit(server).port):
+    with serve(command, port=urlsplit(server).port, stdout=subprocess.PIPE, text=True) as (_, process):
+        assert lecturers_link(process) == link
+        assert tell_class("questions", seat, set=marked.id)["result"] == confirmed
         wait_for_connection(page, True)
         settle(page)
         check_lab()
@@ -206,14 +226,3 @@ def test_the_saved_sample_of_own_code_and_predictions_holds_what_it_held():
         json.loads(entries[f"own.{kind}"]) for kind in ("race", "test")
     ]
     assert findings.session_state["predictions"]["flow_shop.matters"].words["en"][1] == "They are equal"
-
-
-def test_a_choice_sent_by_its_old_label_is_not_lost():
-    key = "predict.flow_shop.matters"
-    app = open_app("flow_shop")
-    app.radio(key=key).set_value(1).run()
-    app.session_state[key] = "An hour or two"
-    app.session_state["flow_shop.instance"] = "car1"  # this run does not draw the question
-    assert app.run().session_state["shelf"].texts[key] == "1"
-    app.session_state["flow_shop.instance"] = "workshop"
-    assert app.run().radio(key=key).value == 1

@@ -130,7 +130,9 @@ def test_chromium_and_cpython_agree(stage, capsys):
     page = stage(f"/your_algorithm?evaluations=400&seed={seed}&rivals=none")
     for name in TEMPLATES:
         page.get_by_label("Start from…").select_option(label=text(f"your_algorithm.template.{name}"))
-        run(page)
+        assert code_in(page) == template(name)
+    for name in TEMPLATES:  # written in, since each choice above starts a new Python
+        run(page, template(name))
         [answer] = stored(page, "own.race")["runs"]
         expected = iwd.solve("rec13", function(template(name)), seed=seed, evaluations=400)
         assert (answer["steps"][-1][1], len(answer["steps"])) == (list(expected.order), len(expected.improvements))
