@@ -20,6 +20,7 @@ from iwdcore.solvers._search import Search, tick_type
 from iwdcore.solvers._task import Task, check_names, make_task
 from iwdcore.solvers._warmup import warm_up
 from iwdcore.solvers.kernels._score import UNLIMITED
+from iwdcore.solvers.kernels._types import Counts
 
 _CALL_SECONDS = 0.02  # how long one kernel call aims to take; limits and Ctrl-C are seen between calls
 _GRACE_SECONDS = 0.25  # how far past the time limit a generation may go before it is given up
@@ -63,7 +64,7 @@ class Run:
         self._long = not task.own and has_long_generations(task)
         self._pace = math.inf  # seconds per generation
         self._seconds = perf_counter() - began
-        self._recorder = Recorder(search) if record else None
+        self._recorder = Recorder(search, has_kernel=not task.own) if record else None
 
     @property
     def done(self) -> bool:
@@ -97,15 +98,13 @@ class Run:
         while not self._over and self._generation < last and self._seconds < deadline and not stopped():
             affordable = int(min(_CALL_SECONDS, (deadline - self._seconds) / 2) / self._pace)
             count = min(max(affordable, 1), last - self._generation, 100 * (self._generation + 1))
-            if self._recorder:
-                count = min(count, self._recorder.until_next(self._generation))
-            self._call_kernel(count, stopped)
+            log = self._recorder.next_log(self._generation, count) if self._recorder else np.empty((count, 2), np.int64)
+            self._call_kernel(log, stopped)
         if isinstance(self._search, OwnSearch) and self.done:
             self._search.end()
 
-    def _call_kernel(self, count: int, stopped: Callable[[], bool]) -> None:
-        began = perf_counter()
-        log = np.empty((count, 2), dtype=np.int64)
+    def _call_kernel(self, log: Counts, stopped: Callable[[], bool]) -> None:
+        began, count = perf_counter(), len(log)
         latest = began + (self._task.time_limit or math.inf) - self._seconds
         if isinstance(self._search, OwnSearch):
             ran = self._search.advance(log, lambda: perf_counter() > latest or stopped())
@@ -117,7 +116,7 @@ class Run:
         if ran and log[ran - 1, 1] < self._best:
             improved = log[:ran, 1] < np.append(self._best, log[: ran - 1, 1])
             for row in np.flatnonzero(improved).tolist():
-                evaluations, self._best = log[row].tolist()
+                evaluations, self._best = log[row, :2].tolist()
                 makespan = self._task.instance._to_time(self._best)
                 self._improvements.append(Improvement(self._generation + row + 1, evaluations, makespan))
         self._generation += ran
@@ -125,7 +124,7 @@ class Run:
         self._seconds += elapsed
         self._pace = max(elapsed, 1e-6) / count
         if self._recorder and ran:
-            self._recorder.observe(self._generation)
+            self._recorder.observe(self._generation, log[:ran])
 
     def result(self) -> Result:
         """The run so far."""

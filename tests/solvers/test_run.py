@@ -118,6 +118,31 @@ def test_a_long_recording_thins_out_and_keeps_both_ends():
     assert [frame.generation for frame in frames] == [*range(0, 1001, 4), 1001]
 
 
+@every_algorithm
+@pytest.mark.parametrize("limit", [{"generations": 12}, {"evaluations": 2500}])
+def test_frames_that_a_kernel_copies_are_those_seen_between_generations(algorithm, limit):
+    instance = iwd.Instance(iwd.load_instance("rec07").times / 4)
+    run = iwd.Run(instance, algorithm, **{"evaluations": 10**5} | limit)
+    seen = [_recorder.take_frame(run._search, 0)]
+    while not run.done:
+        run.advance(1)
+        if run.result().generations == len(seen):
+            seen.append(_recorder.take_frame(run._search, len(seen)))
+    frames = iwd.solve(instance, algorithm, record=True, **{"evaluations": 10**5} | limit).frames
+    np.testing.assert_equal(list(map(vars, frames)), list(map(vars, seen)))
+
+
+def test_a_small_recording_needs_few_calls_and_its_last_frame_holds_no_others(monkeypatch):
+    monkeypatch.setattr("iwdcore.solvers._run.perf_counter", lambda: 0.0)
+    run, calls = iwd.Run("rec13", record=True), []
+    advance = run._search.advance
+    run._search.advance = lambda log: calls.append(len(log)) or advance(log)
+    run.advance()
+    assert calls == [1, 99]
+    last = run.result().frames[-1]
+    assert last.soil.base is last.population.base is last.population_makespans.base is None
+
+
 def test_a_large_recording_stays_within_its_bytes():
     frames = iwd.solve("ta111", population=1, record=True).frames
     assert sum(frame.soil.nbytes for frame in frames[:-1]) <= _recorder.MAX_BYTES

@@ -6,6 +6,7 @@ import numpy as np
 
 from iwdcore.solvers.kernels._evaluate import Lanes, makespans
 from iwdcore.solvers.kernels._jit import kernel
+from iwdcore.solvers.kernels._memory import copy_bytes
 from iwdcore.solvers.kernels._orders import copy
 from iwdcore.solvers.kernels._types import Counts, Orders
 
@@ -56,5 +57,10 @@ def evaluate(score: Score, lanes: Lanes, orders: Orders, out: Counts) -> None:
 
 @kernel
 def write_log(score: Score, row: Counts) -> None:
-    """End a generation: note the evaluations spent and the best makespan so far."""
+    """End a generation: note the evaluations spent and the best makespan so far.
+
+    In a recorded run the row goes on with a source, a target and a size for each array of the frame.
+    """
     row[0], row[1] = score.evaluations[0], score.makespan[0]
+    for at in range(2, len(row), 3):
+        copy_bytes(row[at], row[at + 1], row[at + 2])
