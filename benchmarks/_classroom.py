@@ -4,6 +4,7 @@ import asyncio
 import json
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from iwdcore.ui.frame._course import PAGES
 from tests.ui.harness import ROOT, STREAMLIT, serve
 
 VISITORS = 100
+_ROUNDS = 3
 _PLAIN = [
     str(Path(__file__).with_name("_plain_page.py")) if part == str(ROOT / "app.py") else part for part in STREAMLIT
 ]
@@ -51,9 +53,8 @@ async def _crowd(address: str, path: str, seeds: range) -> Crowd:
     return Crowd(tabs, max(waits))
 
 
-def _class(address: str, path: str) -> Crowd:
-    asyncio.run(_crowd(address, path, range(1)))
-    return asyncio.run(_crowd(address, path, range(1, VISITORS + 1)))
+def _class(address: str, path: str, first_seed: int = 1) -> Crowd:
+    return asyncio.run(_crowd(address, path, range(first_seed, first_seed + VISITORS)))
 
 
 def _has_own_race(seed: int, tab: Tab) -> bool:
@@ -72,12 +73,21 @@ def _is_whole(_seed: int, tab: Tab) -> bool:
 _CHECKS: dict[str, Callable[[int, Tab], bool]] = {"lab": _has_own_race, "exercises": _has_own_questions}
 
 
-def _figures(what: str, crowd: Crowd, page: str, plain: float) -> Iterator[Figure]:
-    right = sum(_CHECKS.get(page, _is_whole)(seed, tab) for seed, tab in crowd.tabs.items())
-    heaviest = max((tab.received for tab in crowd.tabs.values()), default=0) / 1000
-    measured = f"{crowd.slowest:.2f} s, {crowd.slowest / plain:.1f}× plain; {heaviest:.0f} kB; {right} right"
-    met = crowd.slowest <= 3 * plain and heaviest <= 250 and right == VISITORS
-    yield Figure(what, measured, f"≤ 3×; ≤ 250 kB; {VISITORS}", met)
+def _page_figure(page: str, address: str, plain_address: str) -> Figure:
+    """A shared host's speed drifts within a minute, so the plain page and this one take turns."""
+    path = _PATHS[page]
+    asyncio.run(_crowd(address, path, range(1)))
+    plains, waits, right, heaviest = [], [], VISITORS, 0
+    for turn in range(_ROUNDS):
+        plains.append(_class(plain_address, "/").slowest)
+        crowd = _class(address, path, 1 + turn * VISITORS)
+        waits.append(crowd.slowest)
+        right = min(right, sum(_CHECKS.get(page, _is_whole)(seed, tab) for seed, tab in crowd.tabs.items()))
+        heaviest = max([heaviest, *(tab.received for tab in crowd.tabs.values())])
+    wait, plain = median(waits), median(plains)
+    measured = f"{wait:.2f} s, {wait / plain:.1f}× plain ({plain:.2f} s); {heaviest / 1000:.0f} kB; {right} right"
+    met = wait <= 3 * plain and heaviest <= 250_000 and right == VISITORS
+    return Figure(path.partition("&seed")[0].partition("?seed")[0], measured, f"≤ 3×; ≤ 250 kB; {VISITORS}", met)
 
 
 async def _beside_a_heavy_run(address: str) -> Crowd:
@@ -91,12 +101,10 @@ async def _beside_a_heavy_run(address: str) -> Crowd:
 
 
 def classroom() -> Iterator[Figure]:
-    with serve(_PLAIN) as (address, _):
-        plain = sorted(_class(address, "/").slowest for _ in range(3))[1]
-    yield Figure(f"{VISITORS} visitors open a plain page of 60 elements: slowest wait", f"{plain:.2f} s")
-    with serve(APP) as (address, server), peak_memory(server) as peak:
-        for page, path in _PATHS.items():
-            yield from _figures(path.partition("&seed")[0].partition("?seed")[0], _class(address, path), page, plain)
+    with serve(_PLAIN) as (plain_address, _), serve(APP) as (address, server), peak_memory(server) as peak:
+        asyncio.run(_crowd(plain_address, "/", range(1)))
+        for page in _PATHS:
+            yield _page_figure(page, address, plain_address)
         crowd = asyncio.run(_beside_a_heavy_run(address))
         right = sum(_has_own_race(seed, tab) for seed, tab in crowd.tabs.items())
         yield Figure("The Lab beside a 60 s run on Ta111", f"{crowd.slowest:.2f} s; {right} right")
