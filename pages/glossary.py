@@ -16,5 +16,5 @@ for lesson in COURSE:
         if term.lesson == lesson
     ]
     if entries:
-        page_link(lesson, f"**{numbered(lesson)}**")
+        page_link(lesson, f"**{numbered(lesson, mine)}**")
         st.markdown("\n".join(entries), width=900)

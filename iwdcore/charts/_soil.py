@@ -17,10 +17,11 @@ _COARSE_CELLS = 340  # along a side; about the height of the plot in pixels
 
 
 def without_loops(matrix: Reals, soil_rows: str) -> Reals:
-    """A copy with NaN for the paths from a job to itself, which no drop can take."""
+    """A copy of one matrix or a stack, with NaN for the paths from a job to itself, which no drop can take."""
     shown = matrix.copy()
     if soil_rows == "junction":
-        np.fill_diagonal(shown[1:], np.nan)
+        jobs = np.arange(shown.shape[-1])
+        shown[..., jobs + 1, jobs] = np.nan
     return shown
 
 

@@ -60,9 +60,8 @@ class Recorder:
         self.frames, self.stride = [first], 1
         # The frames of a call are views of one block, which thinning does not free; hence the half.
         is_small = size * MAX_FRAMES <= MAX_BYTES // 2
-        self._by_kernel = (
-            has_kernel and is_small and all(cells.flags.c_contiguous for cells in _arrays(search).values())
-        )
+        is_packed = all(cells.flags.c_contiguous for cells in _arrays(search).values())
+        self._by_kernel = has_kernel and is_small and is_packed
         self._sources: Arrays = {}
         self._copies: Arrays = {}
 

@@ -1,10 +1,10 @@
 """The frame of every page: navigation, language, presenter mode and title."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import streamlit as st
 
-from iwdcore._texts import LANGUAGES
+from iwdcore._texts import LANGUAGES, text
 from iwdcore.ui.frame._address import shared_query
 from iwdcore.ui.frame._assets import read_asset
 from iwdcore.ui.frame._course import COURSE, PAGES, TOOLS, page_of
@@ -20,12 +20,12 @@ def presenting() -> bool:
     return bool(st.session_state.get("present"))
 
 
-def page_link(page: str, label: str | None = None, query: Mapping[str, str] | None = None, icon: bool = True) -> None:
+def page_link(page: str, label: str | None = None, query: Mapping[str, str] | None = None) -> None:
     """A link to `page` that keeps the language and presenter mode."""
     st.page_link(
         page_of(page),
         label=label or t(f"app.{page}.name"),
-        icon=f":material/{PAGES[page]}:" if icon else None,
+        icon=f":material/{PAGES[page]}:",
         query_params={**(query or {}), **shared_query()},
     )
 
@@ -54,9 +54,18 @@ def _adopt_address() -> None:
         st.query_params.update(changed)
 
 
-def numbered(page: str) -> str:
-    """A lesson's name after its place in the course."""
-    return f":gray[{list(COURSE).index(page) + 1}] {t(f'app.{page}.name')}"
+def numbered(page: str, language: str) -> str:
+    """A page's name, after its place in the course if it is a lesson."""
+    name = text(f"app.{page}.name", language)
+    return f":gray[{list(COURSE).index(page) + 1}] {name}" if page in COURSE else name
+
+
+def _links(pages: Iterable[str], icons: bool = True) -> None:
+    """Every run draws two dozen of these, so the session is asked once for all."""
+    query = shared_query()
+    for page in pages:
+        icon = f":material/{PAGES[page]}:" if icons or page == "home" else None
+        st.page_link(page_of(page), label=numbered(page, query["lang"]), icon=icon, query_params=query)
 
 
 def _theme_switch() -> None:
@@ -78,12 +87,10 @@ def _menu() -> None:
         with st.container(key="menu_course", gap="xsmall"):
             page_link("home")
             st.caption(t("app.course"))
-            for each in COURSE:
-                page_link(each, numbered(each))
+            _links(COURSE)
         with st.container(gap="xsmall"):
             st.caption(t("app.tools"))
-            for each in TOOLS:
-                page_link(each)
+            _links(TOOLS)
         _theme_switch()
         forget_button()
 
@@ -94,9 +101,7 @@ def _top_bar(page: str) -> None:
             st.title(t(f"app.{page}.title"), anchor=False, wrap=False)
         else:
             with st.container(key="tabs", horizontal=True, gap=None, wrap=False):
-                page_link("home")
-                for each in COURSE:
-                    page_link(each, numbered(each), icon=False)
+                _links(["home", *COURSE], icons=False)
         _menu()
         st.toggle(t("app.presenter"), key="present", help=t("app.presenter_help"), persist_state="session")
         st.segmented_control(

@@ -22,8 +22,6 @@ _MAX_ZOOM = 5
 
 def _block_means(soil: NDArray[Any], block: int) -> NDArray[Any]:
     """Means that leave out the NaN cells; NaN for a block with no other."""
-    if block == 1:
-        return soil
     rows, columns = (np.arange(0, side, block) for side in soil.shape)
     sums, counts = (
         np.add.reduceat(np.add.reduceat(cells, rows, axis=0), columns, axis=1)
@@ -39,7 +37,10 @@ def _soil_data(frames: Sequence[Frame], rows: str) -> dict[str, Any]:
     """
     matrices = [frame.soil for frame in frames if frame.soil is not None]
     block = math.ceil(math.sqrt(len(matrices) * matrices[0].size / _SOIL_BYTES))
-    soils = np.array([_block_means(without_loops(matrix, rows), block) for matrix in matrices])
+    if block == 1:  # in one step, since NumPy gives up the GIL for each
+        soils = without_loops(np.array(matrices), rows)
+    else:
+        soils = np.array([_block_means(without_loops(matrix, rows), block) for matrix in matrices])
     low, high = np.nanmin(soils), np.nanmax(soils, axis=(1, 2), keepdims=True)
     high = np.maximum(high, low + (high.max() - low) / _MAX_ZOOM)
     levels = np.divide(soils - low, high - low, out=np.full_like(soils, 0.5), where=high > low) * (_NO_PATH - 1)
