@@ -58,7 +58,7 @@ def _class(address: str, path: str, first_seed: int = 1) -> Crowd:
 
 
 def _has_own_race(seed: int, tab: Tab) -> bool:
-    shown = [tuple(run["orders"][-1]) for run in json.loads(tab.view("player").json)["body"]["runs"]]
+    shown = [tuple(run["orders"][-1]) for run in json.loads(tab.view("player").json)[1]["runs"]]
     return shown == [iwd.solve("rec13", name, seed=seed).order for name in ("iwd", "pso")]
 
 
@@ -67,7 +67,7 @@ def _has_own_questions(seed: int, tab: Tab) -> bool:
 
 
 def _is_whole(_seed: int, tab: Tab) -> bool:
-    return tab.view("saving") is not None and "asked" not in json.loads(tab.view("saving").json)
+    return tab.view("saving") is not None and "asked" not in json.loads(tab.view("saving").json)[0]
 
 
 _CHECKS: dict[str, Callable[[int, Tab], bool]] = {"lab": _has_own_race, "exercises": _has_own_questions}

@@ -8,8 +8,7 @@ from iwdcore._errors import check_real, check_whole, refusal, shown
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.problem._schedule import check_order, makespan
-from iwdcore.problem.reading._contents import MAX_BYTES
-from iwdcore.problem.reading._sheet import MAX_MEGABYTES
+from iwdcore.problem.reading._sheet import MAX_BYTES, MAX_MEGABYTES
 from iwdcore.solvers._registry import check_algorithm
 from iwdcore.solvers._result import Improvement, Result
 from iwdcore.solvers._task import check_names, make_task

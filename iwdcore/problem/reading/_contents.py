@@ -23,14 +23,13 @@ from iwdcore.problem.reading._doubts import Reading
 from iwdcore.problem.reading._exact import CORNER, exact_instance, is_as_written
 from iwdcore.problem.reading._meaning import reading_of
 from iwdcore.problem.reading._routes import check_routes
-from iwdcore.problem.reading._sheet import MAX_MEGABYTES, Sheet, make_row
+from iwdcore.problem.reading._sheet import MAX_BYTES, MAX_MEGABYTES, Sheet, make_row
 from iwdcore.problem.reading._switches import Switches
 from iwdcore.problem.reading._text import text_sheet
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS, Grid, workbook_grids
 from iwdcore.problem.reading.grammars._formats import grammar_blocks, grammar_fault
 from iwdcore.problem.reading.grammars._json import own_instance_in
 
-MAX_BYTES = MAX_MEGABYTES * 2**20
 _GZIP_MARK = b"\x1f\x8b"
 _WRITTEN_MARK = "job,".encode("utf-8-sig")
 _OTHER_FORMATS = (_GZIP_MARK, b"%PDF", b"{\\rtf", b"<?xml", b"<!DOCTYPE", b"<html")

@@ -8,8 +8,9 @@ from typing import Literal
 from iwdcore._errors import InputError, ReadingWarning, refusal, shown, well_formed
 from iwdcore._texts import Message
 from iwdcore.problem._instance import Instance
-from iwdcore.problem.reading._contents import MAX_BYTES, Entry, entries_in, instance_name
+from iwdcore.problem.reading._contents import Entry, entries_in, instance_name
 from iwdcore.problem.reading._doubts import Reading
+from iwdcore.problem.reading._sheet import MAX_BYTES
 from iwdcore.problem.reading._switches import Switches
 
 

@@ -9,6 +9,7 @@ from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES
 from iwdcore.problem.reading._numbers import Formula, is_number, wholes
 
 MAX_MEGABYTES = 5
+MAX_BYTES = MAX_MEGABYTES * 2**20
 MAX_UNPACKED_MEGABYTES = 20
 MAX_CELLS = 400_000  # twice the largest instance, written as machine-time pairs
 MAX_LINES = 30_000

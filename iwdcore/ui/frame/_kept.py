@@ -123,7 +123,8 @@ def receive_work() -> bool:
     if not shelf:
         if not isinstance(entries := said.get("work"), dict):
             # The request differs each time, so that it is answered again if a rerun has swallowed the answer.
-            component("saving")(key="saving", data={"asked": uuid4().hex, "forget": st.session_state.get("forgotten")})
+            request = {"asked": uuid4().hex, "forget": st.session_state.get("forgotten")}
+            component("saving")(key="saving", data=[request])
             return False
         shelf = st.session_state["shelf"] = Shelf({key: text for key, text in entries.items() if isinstance(text, str)})
     elif isinstance(said.get("has"), int):
@@ -147,7 +148,7 @@ def save_work() -> None:
                 shelf.saves = shelf.saved_in[key] = shelf.saves + 1
     changes = [(key, shelf.texts[key]) for key, number in shelf.saved_in.items() if number > shelf.sent]
     data = {"session": shelf.id, "after": shelf.sent, "upTo": shelf.saves, "changes": changes}
-    component("saving")(key="saving", data=data | {name: st.session_state.get(name) for name in ("lang", "theme")})
+    component("saving")(key="saving", data=[data | {name: st.session_state.get(name) for name in ("lang", "theme")}])
     shelf.sent = shelf.saves
 
 

@@ -1,6 +1,7 @@
 """Starts the app for the `iwdlab` command."""
 
 import errno
+import gc
 import os
 import socket
 
@@ -33,6 +34,7 @@ def serve(host: str, port: int | None, browser: bool) -> None:
     if not host.strip():  # to a socket, an empty host means every interface
         raise refusal("errors.serve.no_host")
     port = _free_port(host, port)
+    gc.set_threshold(200_000)  # until the server sets its own: imports leave little to collect
     warm_up_in_background()  # first, so that compiling goes on beside the slow imports
     from streamlit.web import cli
 

@@ -22,7 +22,10 @@ _PALETTE = {
 
 @cache
 def component(name: str, *sheets: str) -> Callable[..., Any]:
-    """The Streamlit element that runs `<name>.js`, styled by those of `sheets` that exist."""
+    """The Streamlit element that runs `<name>.js`, styled by those of `sheets` that exist.
+
+    Hand it its `data` as a list: a dict would be searched for data frames, which loads pandas for the home page.
+    """
     css = "".join(read_asset(sheet) for sheet in sheets if sheet in ASSETS)
     return st.components.v2.component(f"iwd_{name}", js=loader(f"{name}.js"), css=css or None)
 
@@ -67,4 +70,4 @@ def mount(
         "palette": _PALETTE,
     }
     callbacks: dict[str, Any] = {f"on_{name}_change": callback for name, callback in (on or {}).items()}
-    return component(view, "view.css", f"{view}.css")(key=key, data={"frame": frame, "body": data}, **callbacks)
+    return component(view, "view.css", f"{view}.css")(key=key, data=[frame, data], **callbacks)

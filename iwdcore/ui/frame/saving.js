@@ -4,7 +4,7 @@
 import { answer, save } from "./session.js";
 import { useTheme } from "./theme.js";
 
-export default function ({ data }) {
+export default function ({ data: [data] }) {
   if (data.asked) return answer(data);
   // The language picks the screen reader's voice and the right Chinese glyphs.
   document.documentElement.lang = data.lang === "zh" ? "zh-CN" : "en";

@@ -28,7 +28,7 @@ function readTheme(element) {
 export function view(build) {
   return function show(component) {
     const { parentElement, name, data } = component;
-    const { frame, body } = data;
+    const [frame, body] = data;
     const theme = readTheme(parentElement.host ?? parentElement);
     const look = JSON.stringify([frame.lang, frame.present, theme]);
     const content = JSON.stringify(body);

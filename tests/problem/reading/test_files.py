@@ -22,7 +22,8 @@ import iwdcore as iwd
 from iwdcore._texts import Message, translate
 from iwdcore.problem._sheets import csv_bytes, xlsx_bytes
 from iwdcore.problem._writing import instance_bytes
-from iwdcore.problem.reading._contents import MAX_BYTES, entries_in
+from iwdcore.problem.reading._contents import entries_in
+from iwdcore.problem.reading._sheet import MAX_BYTES
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from tests.problem.reading.test_grammars import FORMATS
 from tests.problem.reading.test_layouts import LAYOUTS

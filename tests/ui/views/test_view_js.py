@@ -18,7 +18,7 @@ SHOW_IN_EACH_ORDER = """async ([address, orders]) => {
         const parentElement = host.attachShadow({ mode: "open" });
         let end;
         for (const body of order) {
-            const ending = show({ parentElement, name: "test", data: { frame: {}, body } });
+            const ending = show({ parentElement, name: "test", data: [{}, body] });
             if (body === 3) end = ending;
             else ending();
         }
