@@ -130,6 +130,12 @@ def go(page, name, links=None):
     settle(page)
 
 
+def flip(page, switch):
+    """Click a language or presenter mode in the top bar. Until the rerun ends, a part may stand twice on the page."""
+    page.locator(".st-key-top_bar").get_by_text(switch, exact=True).click()
+    settle(page)
+
+
 def touch(page, *points):
     """Put a finger on the first point, and move it through the others."""
     screen = page.context.new_cdp_session(page)

@@ -7,7 +7,7 @@ from iwdcore.lessons._trace import GENERATIONS, PARAMS, trace_iwd
 from iwdcore.lessons._trace_pso import trace_pso
 from iwdcore.solvers.algorithms._rov import decode
 from tests.ui.apps import labelled
-from tests.ui.harness import PHONE, reload, settle
+from tests.ui.harness import PHONE, flip, reload, settle
 from tests.ui.stage import switch_language, using
 
 
@@ -86,7 +86,7 @@ def test_every_frame_is_whole_and_fits_a_projector_and_a_rule_outlasts_a_change_
     assert faults == []
     page.get_by_text("Eq. 8 as printed").click()
     settle(page)
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     expect(page.get_by_role("button", name="跳到结尾")).to_be_visible()
     settle(page)
     expect(page).to_have_url(re.compile("rule=iwd-printed.*lang=zh"))

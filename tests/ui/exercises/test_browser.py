@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from iwdcore.lessons.exercises._topics import make_question
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from tests.exports.test_marked_sheets import asked, unpack
-from tests.ui.harness import follow, settle
+from tests.ui.harness import flip, follow, settle
 
 ONLY_METHODS = ".st-key-exercises-topics-methods-only button"
 
@@ -41,7 +41,7 @@ def test_answers_are_checked_at_once_and_stay_with_their_questions_in_any_langua
     card(page, 3).get_by_text(f"({choice})").click()
     expect(card(page, 3)).to_contain_text("Right.")
 
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     expect(card(page, 4)).to_contain_text("正确。")
     expect(card(page, 4).get_by_role("textbox")).not_to_be_empty()
     page.locator(ONLY_METHODS).click()

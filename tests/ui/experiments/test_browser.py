@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.ui.frame._link import pack_instance
-from tests.ui.harness import PHONE, follow, settle
+from tests.ui.harness import PHONE, flip, follow, settle
 
 
 def download(page, name):
@@ -29,7 +29,7 @@ def test_a_prediction_starts_the_ablation_and_its_results_survive_a_switch(visit
     expect(page.get_by_role("row", name="Mutation IWD")).to_contain_text("Better")
     expect(page.get_by_role("row", name="Soil IWD Blind")).to_contain_text("could still hide")
     expect(page.get_by_text("Right.")).to_be_visible()
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     expect(page.get_by_role("radio", name="难分高下")).to_be_checked()
     follow(page, "论文")
     expect(page.get_by_text("它的结论有三条")).to_be_visible()
@@ -64,14 +64,14 @@ def test_a_stopped_study_keeps_its_runs_and_exports_labels_as_text(visit):
 
 def test_a_language_switch_keeps_the_choices_and_fresh_seeds_stay(visit):
     page = visit("/experiments?study=sweep&algorithm=iwd-blind&x=rho&x_values=0.5&y=k&y_values=1,2&runs=2")
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     page.get_by_label(text("experiments.runs", "zh"), exact=True).fill("0")  # so that no study is run
     page.keyboard.press("Enter")
     expect(page).to_have_url(re.compile("runs=0"))
     expect(page).to_have_url(re.compile("algorithm=iwd-blind&x=rho&x_values=0.5&y=k&"))
     page.get_by_text("比较算法").click()
     expect(page.locator(".field").get_by_text("随机抽样")).to_be_visible()
-    page.get_by_text("EN", exact=True).click()
+    flip(page, "EN")
     expect(page.locator(".field").get_by_text("Random", exact=True)).to_be_visible()
     page.get_by_text("Seconds", exact=True).click()
     page.get_by_label(text("experiments.runs"), exact=True).fill("0")

@@ -12,7 +12,7 @@ from iwdcore.exports._run_file import dump_runs
 from iwdcore.ui.frame._link import pack_instance
 from tests.exports.test_run_files import MARKUP
 from tests.ui.apps import complaints, labelled, said
-from tests.ui.harness import button, follow, settle
+from tests.ui.harness import button, flip, follow, settle
 from tests.ui.lab.race import described, download, finished, picture, run
 from tests.ui.stage import app_of, using
 from tests.ui.tabs import HURRIED, leave
@@ -78,13 +78,13 @@ def test_results_settings_and_pins_survive_pages_and_languages(visit):
     assert first[0] != second[0] == described(iwd.solve("rec01", seed=7, rho=0.5, mutation_tries=0))
     expect(page.locator(".result-table")).to_contain_text("A: Mutation tries 1")
 
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     follow(page, "练习")
     expect(page).to_have_url(re.compile("/exercises.*lang=zh"))
     follow(page, "实验台")
     expect(page).to_have_url(re.compile(r"instance=rec01&algorithms=iwd%2Cpso&seed=7.*rho=0\.5.*mutation_tries=0"))
     expect(page.get_by_text("表 4")).to_have_count(0)
-    page.get_by_text("EN", exact=True).click()
+    flip(page, "EN")
     expect(page.get_by_text("Unpin A")).to_be_visible()
     assert finished(page) == second
     button(page, "Parameters").click()

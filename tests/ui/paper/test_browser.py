@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from iwdcore.paper._printed import table4
 from tests.ui.frame.screens import SMALL, check_both_screens, measure
-from tests.ui.harness import PHONE, PROJECTOR, settle
+from tests.ui.harness import PHONE, PROJECTOR, flip, settle
 
 HIDDEN = "tables => tables.map((table) => table.scrollWidth - table.clientWidth)"
 
@@ -41,7 +41,7 @@ def test_table_4_follows_the_seed_downloads_and_fits_every_screen(visit):
     assert "Rec13" in "".join(ElementTree.parse(saved(page, "Save SVG")).getroot().itertext())
     assert Image.open(saved(page, "Save PNG")).width == pytest.approx(2400, abs=1)
 
-    page.get_by_text("Presenter").click()
+    flip(page, "Presenter")
     pixels = [page.locator(".st-key-paper-seed"), page.locator(".st-key-table4")]
     measure(page, PROJECTOR)
     box, chart = (each.bounding_box() for each in pixels)
@@ -54,7 +54,7 @@ def test_table_4_follows_the_seed_downloads_and_fits_every_screen(visit):
 
     page.get_by_text("Best, average and worst").click()
     expect(rec13).to_have_count(2)
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     expect(page.locator(".modebar-btn")).to_have_attribute("aria-label", "还原坐标轴")
     for screen in (SMALL, PHONE):
         measure(page, screen)

@@ -7,7 +7,7 @@ from iwdcore.lessons.search._ways_out import record
 from iwdcore.ui.search._figures import START, car6, escapes_of
 from tests.plain_landscape import CAR6, WORKSHOP, makespans, neighbours, order_of
 from tests.ui.flow_shop.test_browser import NAMES, part, readout
-from tests.ui.harness import PHONE, reload, settle
+from tests.ui.harness import PHONE, flip, reload, settle
 
 
 def press(figure, name):
@@ -106,8 +106,7 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
 def test_the_hills_are_on_the_first_screen_and_a_clicker_steps_the_figure_in_sight(visit):
     page = visit("/search?way=worse")
     expect(part(page, "steps").locator(".hills")).to_be_in_viewport(ratio=1)
-    page.get_by_text("Presenter", exact=True).click()
-    settle(page)
+    flip(page, "Presenter")
     expect(readout(page, "steps")).to_be_in_viewport()
     page.keyboard.press("PageDown")
     expect(readout(page, "trail")).to_have_text("34 → 28")

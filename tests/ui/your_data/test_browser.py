@@ -4,7 +4,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 import iwdcore as iwd
-from tests.ui.harness import follow, settle
+from tests.ui.harness import flip, follow, settle
 from tests.ui.your_data.test_page import SAMPLES, optimum
 
 
@@ -39,7 +39,7 @@ def test_a_doubt_is_asked_first_and_any_label_stays_text_and_fits(visit, tmp_pat
     expect(part(page, "before")).to_contain_text("Bottleneck: <b>Cut</b>")
     for label in ("=1+1", "**bold**", "<i>x</i>"):
         expect(part(page, "before").locator("canvas")).to_have_attribute("aria-label", re.compile(re.escape(label)))
-    page.get_by_text("中文").click()
+    flip(page, "中文")
     page.get_by_role("tab", name="生成").click()
     expect(page.get_by_role("button", name="随机生成")).to_be_visible()
 
