@@ -26,7 +26,7 @@ def repeat_settings(result: Result) -> dict[str, Any]:
     if not ALGORITHMS[result.algorithm].ends_by_itself:
         settings.pop("time_limit", None)
         return settings | {"generations": result.generations}
-    if result.generations and not result.optimal:
+    if ALGORITHMS[result.algorithm].default_time_limit and not result.optimal:
         return settings | {"evaluations": result.evaluations, "time_limit": 60.0}
     return settings
 

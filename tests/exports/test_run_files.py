@@ -139,3 +139,12 @@ def test_a_function_has_no_soil_to_chart():
     result = iwd.solve("car1", lambda problem, _: problem.makespan(list(range(problem.n_jobs))), record=True)
     with pytest.raises(iwd.InputError, match="soil"):
         charts.soil(result)
+
+
+@pytest.mark.parametrize("generations", [0, 1])
+def test_a_proof_that_was_stopped_is_repeated_as_far_as_it_came(generations):
+    run = iwd.Run("rec19", "exact")
+    run.advance(generations)
+    stopped = run.result()
+    again = iwd.solve("rec19", "exact", **repeat_settings(stopped))
+    assert (again.order, again.evaluations, again.generations) == (stopped.order, stopped.evaluations, generations)

@@ -69,14 +69,28 @@ def chosen_instance(option: str) -> Instance:
     return (option == OWN and own_instance()) or load_instance(option)
 
 
+def _set_aside() -> tuple[dict[str, Instance], str]:
+    """The visitor's instances that have made way for a link's or a file's, by key, and the key for one more."""
+    found: dict[str, Instance] = {}
+    while True:
+        key = f"{_DISPLACED}.{len(found) + 1}" if found else _DISPLACED
+        keep(key, instance_from_json, instance_to_json)
+        if not st.session_state.get(key):
+            return found, key
+        found[key] = st.session_state[key]
+
+
 def bring_instance(instance: Instance) -> None:
     """Make an instance from a link or a run file the own one. The visitor's earlier one is set aside, and offered."""
     if (own := own_instance()) != instance:
         set_own_instance(instance)
         if own:
             spare("own_instance")
-            keep(_DISPLACED, instance_from_json, instance_to_json)
-            st.session_state[_DISPLACED] = st.session_state.get(_DISPLACED) or own
+            aside, key = _set_aside()
+            is_unedited = aside and own == st.session_state.get("own_instance.brought")
+            if not is_unedited and own not in aside.values():
+                st.session_state[key] = own
+        st.session_state["own_instance.brought"] = instance
 
 
 def adopt_link_data(link: Link) -> None:
@@ -90,24 +104,25 @@ def adopt_link_data(link: Link) -> None:
         bring_instance(instance)
 
 
-def _settle_displaced(chosen: Instance | None) -> None:
-    st.session_state.update({"own_instance": chosen, _DISPLACED: None})
+def _settle_displaced(key: str, chosen: Instance | None) -> None:
+    st.session_state.update({"own_instance": chosen, key: None})
     spare("own_instance", False)
 
 
 def offer_displaced_instance() -> None:
     """Ask which to go on with, for as long as a link's or a file's instance stands in for the visitor's own."""
-    keep(_DISPLACED, instance_from_json, instance_to_json)
-    if not (mine := st.session_state.get(_DISPLACED)):
+    if not (aside := _set_aside()[0]):
         return
+    key, mine = aside.popitem()
     if mine == (own := own_instance()):
-        st.session_state[_DISPLACED] = None
+        st.session_state[key] = None
+        offer_displaced_instance()
     else:
         with st.container(horizontal=True, vertical_alignment="center"):
             size = {"jobs": mine.n_jobs, "machines": mine.n_machines}
             st.info(t("app.kept.displaced", name=plain(shown(mine.name)), **size), icon=":material/link:")
-            st.button(t("app.kept.back"), on_click=_settle_displaced, args=(mine,))
-            st.button(t("app.kept.replace"), on_click=_settle_displaced, args=(own,))
+            st.button(t("app.kept.back"), key=f"{key}.back", on_click=_settle_displaced, args=(key, mine))
+            st.button(t("app.kept.replace"), key=f"{key}.replace", on_click=_settle_displaced, args=(key, own))
 
 
 def link_option(value: str) -> str:

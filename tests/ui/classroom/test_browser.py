@@ -9,9 +9,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import iwdcore as iwd
-from iwdcore.classroom._rooms import rooms, students
+from iwdcore.classroom._rooms import open_room, rooms, students
 from iwdcore.classroom._sets import marked_sets
-from tests.ui.harness import KEY, PHONE, button, follow, reload, settle
+from tests.ui.harness import KEY, PHONE, button, follow, go_to, reload, settle
 from tests.ui.lab.race import download
 
 PEOPLE = [("Student One", "001", "<i>drop</i>"), ("=Student Two", "002", "ripple"), ("学生三", "001", "水滴")]
@@ -22,6 +22,13 @@ EAGER = "{ const wait = setTimeout; setTimeout = (act, ms, ...more) => wait(act,
 def section(lecturer, name):
     lecturer.get_by_role("radio", name=name, exact=True).click()
     settle(lecturer)
+
+
+def join_as(page, person):
+    for label, typed in zip(("Name", "Student number", "Nickname"), person, strict=True):
+        page.get_by_label(label, exact=True).fill(typed)
+    button(page, "Join").click()
+    expect(page.get_by_text("You are in.")).to_be_visible()
 
 
 def hand_in(student, topic, typed):
@@ -44,10 +51,7 @@ def test_a_class_from_joining_to_marks(visit, stage, address):
     path, options = code.text.removeprefix(address), {"viewport": PHONE, "script": EAGER}
     one, two, three = seats = [show(path, **options) for show in (visit, stage, stage)]
     for page, person in zip(seats, PEOPLE, strict=True):
-        for label, typed in zip(("Name", "Student number", "Nickname"), person, strict=True):
-            page.get_by_label(label, exact=True).fill(typed)
-        button(page, "Join").click()
-        expect(page.get_by_text("You are in.")).to_be_visible()
+        join_as(page, person)
     expect(three.get_by_text("more than once")).to_be_visible()
     expect(lecturer.get_by_text("Joined so far: 3")).to_be_visible()
 
@@ -114,3 +118,14 @@ def test_a_class_from_joining_to_marks(visit, stage, address):
         ["001", "学生三", "Number used twice", "水滴", 0, best.makespan],
         ["002", "=Student Two", 0, "ripple", 5, 0],
     ]
+
+
+def test_a_tab_at_another_door_hides_no_seat(stage, stage_address, data_folder):
+    room = open_room("Tuesday")
+    door = stage("/glossary", fresh=True)
+    seat = go_to(door.context.new_page(), f"{stage_address}/classroom?room={room.code}")
+    go_to(door, f"{stage_address}/classroom?room={room.code}")
+    join_as(seat, PEOPLE[0])
+    reload(door)
+    seat.close()
+    expect(go_to(door, f"{stage_address}/classroom").get_by_text("You are in.")).to_be_visible()

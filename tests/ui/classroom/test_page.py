@@ -9,11 +9,11 @@ import pytest
 from starlette.requests import Request
 
 from iwdcore.classroom._key import lecturer_key
-from iwdcore.classroom._rooms import join, open_room, student_of
+from iwdcore.classroom._rooms import join, open_room, rooms, student_of
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
 from iwdcore.ui.classroom._routes import classroom_route
 from iwdcore.ui.frame._reach import for_others, network_hosts, with_host
-from tests.ui.apps import open_app
+from tests.ui.apps import labelled, open_app
 
 
 @pytest.fixture
@@ -126,3 +126,18 @@ def test_a_half_written_set_outlasts_a_look_at_another_section(room):
     show("join")
     next(button for button in show("sets").button if button.label == "Open the set").click().run()
     assert marked_sets(room.id)[-1][1:4] == ("Week 2", {"neh": 7}, 5)
+
+
+@pytest.mark.parametrize("what", ["room", "set"])
+def test_a_double_click_opens_only_one(room, what):
+    app = open_app("classroom", key=lecturer_key())
+    if what == "room":
+        labelled(app.text_input, "Room name").set_value("Friday")
+    else:
+        app.session_state["classroom.section"] = "sets"
+        app.run().multiselect(key="classroom.topics").set_value(["makespan"]).run()
+    labelled(app.button, f"Open the {what}").click()
+    click = app._tree.get_widget_states()
+    for _ in range(2):
+        app._run(click)
+    assert len(rooms() if what == "room" else marked_sets(room.id)) == 2

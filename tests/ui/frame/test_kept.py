@@ -17,7 +17,7 @@ from iwdcore.classroom._sets import marked_sets, open_set
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame._link import pack_instance
 from tests.conftest import ROOT
-from tests.ui.apps import complaints, labelled, open_app, said
+from tests.ui.apps import complaints, labelled, open_app, said, stored_by
 from tests.ui.exercises.test_browser import answer, card
 from tests.ui.harness import STREAMLIT, button, follow, go, go_to, reload, serve, settle
 from tests.ui.lab.race import described, download, finished, run
@@ -151,12 +151,31 @@ def test_a_link_wins_but_destroys_nothing_and_tabs_keep_their_own(stage, stage_a
     for page, seed in ((first, 3), (second, 9)):
         expect(go_to(page, f"{stage_address}/lab").locator(".convergence h3")).to_contain_text(f"mine, seed {seed}")
 
+    second.evaluate("localStorage.setItem('stActiveTheme-/-v2', 'Dark')")  # where Streamlit keeps the theme
     labelled(app_of(second).button, "Remove it all").click()
     second.evaluate("() => { rerun(); }")
     for page in (first, second):
         page.wait_for_url(lambda url: urlsplit(url).path == "/")
         assert stored(page) <= {"lang", "theme"}
+    assert second.evaluate("Object.keys(localStorage)") == []
     expect(go_to(first, f"{stage_address}/lab")).to_have_url(re.compile("instance=rec13&algorithms=iwd%2Cpso&seed=1"))
+
+
+def test_a_second_link_sets_aside_what_was_made_of_the_first():
+    mine, first, edited, second = (iwd.Instance([[size, 2], [1, 4]], name=f"n{size}") for size in range(4))
+
+    def open_link(stored, instance):
+        return open_app("lab", stored, instance="own", data=pack_instance(instance))
+
+    app = open_link(stored_by(open_link({}, mine)), first)
+    app.session_state["own_instance"] = edited
+    app = open_link(stored_by(app.run()), second)
+    for wanted in (edited, mine):
+        assert f"Your own, '{wanted.name}'" in said(app.info)
+        labelled(app.button, "Back to mine").click().run()
+        app = open_app("lab", stored_by(app))
+        assert app.session_state["own_instance"] == wanted
+    assert complaints(app) == []
 
 
 def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_address):
