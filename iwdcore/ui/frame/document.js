@@ -1,6 +1,6 @@
 // What every page asks of the browser itself: its history, keys and stored work.
 
-import { holdEarlyKeys } from "./early_keys.js";
+import { holdEarlyKeys, isDrawing } from "./early_keys.js";
 import { openToKeyboard } from "./keyboard.js";
 import { listen } from "./session.js";
 import { defineTermsInPlace } from "./terms.js";
@@ -21,10 +21,18 @@ function keepOneEntryPerPage() {
   };
 }
 
+/** The address is rewritten, and loses its anchor, before Streamlit would look for that. */
+function scrollToAnchor() {
+  const anchor = new URL(performance.getEntriesByType("navigation")[0].name).hash.slice(1);
+  if (anchor && isDrawing()) requestAnimationFrame(scrollToAnchor);
+  else if (anchor) document.getElementById(anchor)?.scrollIntoView();
+}
+
 export default function ({ setTriggerValue }) {
   listen(setTriggerValue);
   if (Object.hasOwn(history, "pushState")) return; // the rest is done once
   keepOneEntryPerPage();
+  scrollToAnchor();
   holdEarlyKeys();
   openToKeyboard();
   defineTermsInPlace();

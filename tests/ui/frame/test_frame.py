@@ -70,3 +70,7 @@ def test_a_message_shows_a_users_text_literally_and_choices_survive_a_change_of_
         [text(f"algorithms.{a}.label", "zh") for a in ("random", "iwd-blind")]
     )
     expect(page).to_have_url(re.compile("instance=own"))
+
+
+def test_a_link_to_a_heading_leads_there(visit):
+    expect(visit("/flow_shop#beat-iwd").locator("#beat-iwd")).to_be_in_viewport()

@@ -50,10 +50,13 @@ def test_a_race_plays_and_steps(stage):
     expect(position).to_have_text("Generation 1 of 100")
     expect(page.locator(".score").first).to_have_text(str(iwd.solve("car1").history[1]))
     assert all(picture(page, chart) != before for chart, before in at_end.items())
+    page.locator("[data-chart=soil]").first.hover()
+    expect(page.locator(".tip:visible")).to_have_count(1)
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowLeft")
     expect(position).to_have_text("Generation 2 of 100")
+    expect(page.locator(".tip:visible")).to_have_count(0)  # it told of another generation
     button(page, "Play").click()
     expect(position).to_have_text("Generation 100 of 100")
     page.locator(".axes").get_by_text("Evaluations").click()
