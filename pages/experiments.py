@@ -1,5 +1,7 @@
 """Three kinds of study: a guided ablation, a parameter sweep, and a free comparison."""
 
+from functools import partial
+
 import streamlit as st
 
 from iwdcore.studies._statistics import Contrast
@@ -18,7 +20,7 @@ from iwdcore.ui.frame._instances import OWN, link_data
 from iwdcore.ui.frame._kept import keep, one_of
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._page import next_page_link, start_page
-from iwdcore.ui.frame._predictions import record_prediction
+from iwdcore.ui.frame._predictions import revise_prediction
 from iwdcore.ui.frame._verdict import finding
 from iwdcore.ui.frame._vote_panel import offer_vote
 from iwdcore.ui.frame._words import t
@@ -28,7 +30,7 @@ GUESSES = ("better", "not_found", "worse")
 
 def start_on_guess() -> None:
     if not st.session_state.get("experiments.ablation.kept"):
-        ask_to_run()
+        ask_to_run("ablation")
 
 
 def ask_for_guess() -> str | None:
@@ -53,7 +55,7 @@ def answer(guess: str, soil: Contrast) -> str:
     if soil.finding == "too_few":
         return finding(soil)
     options, right = [t(f"experiments.guess.{each}") for each in GUESSES], GUESSES.index(soil.finding)
-    record_prediction("experiments.guess", t("experiments.guess.question"), options, GUESSES.index(guess), right)
+    revise_prediction("experiments.guess", t("experiments.guess.question"), options, GUESSES.index(guess), right)
     mark = t("app.right") if guess == soil.finding else t("app.wrong", answer=options[right])
     return f"{mark} {finding(soil)}"
 
@@ -76,7 +78,7 @@ with st.container(horizontal=True, horizontal_alignment="distribute", vertical_a
         wrap=True,
     )
     assert kind is not None
-    fresh_seeds_button(f"experiments.{kind}", then=ask_to_run, help=t("experiments.fresh_help"))
+    fresh_seeds_button(f"experiments.{kind}", then=partial(ask_to_run, kind), help=t("experiments.fresh_help"))
 keep_outcome(kind)
 setup = study_inputs(kind)
 data = link_data(setup.design["instances"])

@@ -12,7 +12,6 @@ def _end_with_parent() -> None:
 
 
 def _main(priority: str, *algorithms: str) -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
     if priority == "urgent":
         gc.disable()  # collecting is a twentieth of the wait, and this process is soon gone
     elif hasattr(os, "nice"):
@@ -20,6 +19,8 @@ def _main(priority: str, *algorithms: str) -> None:
     sys.modules["scipy"] = None  # type: ignore[assignment]  # Numba would load it, for algebra that no kernel uses
     from iwdcore.solvers._warmup import try_out
 
+    # Only now: on Windows, loading NumPy waits for a read that is under way on standard input.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     for algorithm in algorithms:
         try_out(algorithm)
         print(algorithm, flush=True)

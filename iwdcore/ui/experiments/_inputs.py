@@ -1,6 +1,7 @@
 """The inputs of the Experiments page. Each kind of study keeps its own under `experiments.<kind>`."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -68,7 +69,7 @@ def study_inputs(kind: str) -> Setup:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             design = _sweep_inputs(prefix)
     elif kind == "compare":
-        design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), ask_to_run)}
+        design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), partial(ask_to_run, kind))}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = t("experiments.instances")
         design["instances"] = _several(f"{prefix}.instances", label, instance_options(), instance_label, wrap=True)
@@ -86,5 +87,5 @@ def study_inputs(kind: str) -> Setup:
             design |= held_values(prefix, {"seed": SEED})
             settings |= held_values(prefix, fixed_parameters(design))
         label, icon = t("experiments.run"), ":material/play_arrow:"
-        st.button(label, type="primary", icon=icon, key=f"{prefix}.run", on_click=ask_to_run)
+        st.button(label, type="primary", icon=icon, key=f"{prefix}.run", on_click=ask_to_run, args=(kind,))
     return Setup(kind, design, settings)

@@ -60,14 +60,14 @@ def _opening_outcome() -> Outcome:
     return Outcome(setup, study, study.table(dict(enumerate(run_now(study.tasks)))))
 
 
-def ask_to_run() -> None:
+def ask_to_run(kind: str) -> None:
     """A button's own value is lost if another input ends the script before the study begins."""
-    st.session_state[_ASKED] = True
+    st.session_state[_ASKED] = kind
 
 
 def carry_out(setup: Setup) -> Outcome | None:
     """Begin the study if asked to, go on with one under way, and return the latest outcome. A refusal loses none."""
-    key, start = f"experiments.{setup.kind}", st.session_state.get(_ASKED)
+    key, start = f"experiments.{setup.kind}", st.session_state.get(_ASKED) == setup.kind
     # Any use of the session may end the script for a rerun. Writing to this dictionary cannot, so no runs are lost.
     kept = st.session_state.setdefault(f"{key}.kept", {})
     if start and setup == read_setup(Link({})):
@@ -78,7 +78,7 @@ def carry_out(setup: Setup) -> Outcome | None:
             study = setup.study()
             begin_work(key, study.tasks)
             kept["begun"] = setup, study
-    st.session_state[_ASKED] = False
+    st.session_state[_ASKED] = None
     if kept.get("begun") is _OPENING:
         with st.spinner(t("paper.waiting")):
             kept.update(outcome=_opening_outcome(), repeats={}, repeating={}, begun=None)

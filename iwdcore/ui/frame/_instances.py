@@ -1,6 +1,8 @@
 """Choosing an instance: a bundled one by its name, or the visitor's own, which no other visitor sees."""
 
+import re
 from collections.abc import Iterable
+from itertools import count
 from typing import Any
 
 import streamlit as st
@@ -10,7 +12,7 @@ from iwdcore.problem._catalogue import entries, load_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.ui.frame._address import has_settled
-from iwdcore.ui.frame._kept import keep, spare
+from iwdcore.ui.frame._kept import keep, kept_keys, spare
 from iwdcore.ui.frame._link import Link, pack_instance, unpack_instance
 from iwdcore.ui.frame._option_labels import option_labels
 from iwdcore.ui.frame._words import plain, t
@@ -19,6 +21,8 @@ OWN = "own"
 STORY = "workshop"
 _HOURS = {"table": (8, 4, 2), "door": (5, 7, 3), "chair": (2, 3, 7), "shelf": (6, 2, 1), "stool": (1, 5, 6)}
 _DISPLACED = "own_instance.displaced"
+_DISPLACED_KEY = re.compile(r"own_instance\.displaced(\.\d+)?")
+_BROUGHT = "own_instance.brought"
 
 
 def workshop() -> Instance:
@@ -69,28 +73,25 @@ def chosen_instance(option: str) -> Instance:
     return (option == OWN and own_instance()) or load_instance(option)
 
 
-def _set_aside() -> tuple[dict[str, Instance], str]:
-    """The visitor's instances that have made way for a link's or a file's, by key, and the key for one more."""
-    found: dict[str, Instance] = {}
-    while True:
-        key = f"{_DISPLACED}.{len(found) + 1}" if found else _DISPLACED
+def _set_aside() -> dict[str, Instance]:
+    """The visitor's instances that have made way for a link's or a file's, by key, the latest last."""
+    keys = sorted(kept_keys(_DISPLACED_KEY), key=lambda key: (len(key), key))
+    for key in keys:
         keep(key, instance_from_json, instance_to_json)
-        if not st.session_state.get(key):
-            return found, key
-        found[key] = st.session_state[key]
+    return {key: instance for key in keys if (instance := st.session_state.get(key))}
 
 
 def bring_instance(instance: Instance) -> None:
     """Make an instance from a link or a run file the own one. The visitor's earlier one is set aside, and offered."""
     if (own := own_instance()) != instance:
+        aside = _set_aside()
+        is_unedited = aside and own == st.session_state.get(_BROUGHT)
+        if own and not is_unedited and own not in aside.values():
+            keys = (f"{_DISPLACED}.{number}" if number > 1 else _DISPLACED for number in count(1))
+            keep(key := next(key for key in keys if key not in aside), instance_from_json, instance_to_json)
+            st.session_state[key] = own
         set_own_instance(instance)
-        if own:
-            spare("own_instance")
-            aside, key = _set_aside()
-            is_unedited = aside and own == st.session_state.get("own_instance.brought")
-            if not is_unedited and own not in aside.values():
-                st.session_state[key] = own
-        st.session_state["own_instance.brought"] = instance
+        st.session_state[_BROUGHT] = instance
 
 
 def adopt_link_data(link: Link) -> None:
@@ -100,18 +101,19 @@ def adopt_link_data(link: Link) -> None:
     history, where an older copy must not undo the visitor's edits.
     """
     instance = link.read("data", unpack_instance, None) if "data" in link else None
-    if instance and not (own_instance() and has_settled()):
+    if instance and instance != (own := own_instance()) and not (own and has_settled()):
         bring_instance(instance)
+        spare("own_instance")
 
 
 def _settle_displaced(key: str, chosen: Instance | None) -> None:
-    st.session_state.update({"own_instance": chosen, key: None})
+    st.session_state.update({"own_instance": chosen, key: None, _BROUGHT: None})
     spare("own_instance", False)
 
 
 def offer_displaced_instance() -> None:
     """Ask which to go on with, for as long as a link's or a file's instance stands in for the visitor's own."""
-    if not (aside := _set_aside()[0]):
+    if not (aside := _set_aside()):
         return
     key, mine = aside.popitem()
     if mine == (own := own_instance()):

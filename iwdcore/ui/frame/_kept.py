@@ -14,6 +14,7 @@ A page's set-up needs no `keep`, since `write_address` keeps it. A view keeps it
 """
 
 import json
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -104,6 +105,12 @@ def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = 
             shelf.seen[key] = _snapshot(value)
     shelf.encoders[key] = encode
     return restored
+
+
+def kept_keys(pattern: re.Pattern[str]) -> list[str]:
+    """Those of this form that are stored or in use."""
+    shelf = _shelf()
+    return list(filter(pattern.fullmatch, shelf.texts.keys() | shelf.encoders.keys()))
 
 
 def spare(key: str, spared: bool = True) -> None:

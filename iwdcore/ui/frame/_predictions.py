@@ -39,9 +39,21 @@ def predictions() -> dict[str, Prediction]:
     return made
 
 
+def _prediction(question: str, options: Sequence[str], answer: int, right: int) -> Prediction:
+    asked = (question, options[answer], options[right])
+    texts = {each: [translate(part, each) for part in asked] for each in LANGUAGES}
+    return Prediction(st.session_state["page"], bool(answer == right), texts)
+
+
 def record_prediction(key: str, question: str, options: Sequence[str], answer: int, right: int) -> None:
     """Only the first answer counts: a later one is given with the explanation in sight."""
     if key not in (made := predictions()):
-        asked = (question, options[answer], options[right])
-        texts = {each: [translate(part, each) for part in asked] for each in LANGUAGES}
-        made[key] = Prediction(st.session_state["page"], bool(answer == right), texts)
+        made[key] = _prediction(question, options, answer, right)
+
+
+def revise_prediction(key: str, question: str, options: Sequence[str], answer: int, right: int) -> None:
+    """`record_prediction` where runs decide what is right: the first answer stays, and is judged by the latest."""
+    made, english = predictions(), [translate(option, "en") for option in options]
+    if key in made and made[key].words["en"][1] in english and made[key].words["en"][2] != english[right]:
+        made[key] = _prediction(question, options, english.index(made[key].words["en"][1]), right)
+    record_prediction(key, question, options, answer, right)

@@ -113,13 +113,22 @@ def _unpin(name: str) -> None:
     pins().pop(name, None)
 
 
+def _free_pin() -> str | None:
+    """The name that the race on screen would be pinned under, if it can be."""
+    race = current_race()
+    is_new = race and all(pin.id != race.id for pin in pins().values())
+    return next((name for name in PIN_NAMES if is_new and name not in pins()), None)
+
+
+def _pin() -> None:
+    """A callback, since a quick click on Run could end the script before it came to the button."""
+    if (name := _free_pin()) and (race := current_race()):
+        pins()[name] = replace(race, replays=[])
+
+
 def pin_button() -> None:
-    race, free = current_race(), [name for name in PIN_NAMES if name not in pins()]
-    pinnable = race and free and all(pin.id != race.id for pin in pins().values())
-    if st.button(t("lab.pin"), icon=":material/keep:", help=t("lab.pin_help"), disabled=not pinnable, key="lab.pin"):
-        if race and pinnable:
-            pins()[free[0]] = replace(race, replays=[])
-        st.rerun()
+    label, icon = t("lab.pin"), ":material/keep:"
+    st.button(label, icon=icon, help=t("lab.pin_help"), disabled=not _free_pin(), key="lab.pin", on_click=_pin)
 
 
 def _differences(pinned: Result, race: Race) -> str:

@@ -99,6 +99,7 @@ def read_again() -> None:
         reading.taken = True
     reading.of = fingerprint(own_instance())
     choices = {name: _value(name) for name in _DEFAULTS} | {"accepted": list(reading.accepted), "of": reading.of}
+    choices["taken"] = reading.taken
     st.session_state.update({"your_data.file": reading.file, "your_data.choices": choices})
 
 
@@ -110,13 +111,14 @@ def restore_reading() -> None:
     """Bring back the last file with its switches, and its question if that is still open."""
     checks: dict[str, Any] = {name: one_of([AUTO, *map(str, choices)]) for name, choices in OPTIONS.items()}
     checks |= {"first_line": _line, "last_line": _line, "table": whole(0, MAX_TABLES)}
-    keep("your_data.choices", record(checks | {"accepted": list_of(words), "of": words}))
+    check = record(checks | {"accepted": list_of(words), "of": words, "taken": bool})
+    keep("your_data.choices", lambda stored: check({"taken": False} | stored))
     keep("your_data.file", file_from_json, file_to_json)
     file, choices = (st.session_state.get(f"your_data.{name}") for name in ("file", "choices"))
     if file and choices and "your_data.reading" not in st.session_state:
         st.session_state.update({f"your_data.switch.{name}": choices[name] for name in _DEFAULTS})
         st.session_state["your_data.reading"] = reading = Reading(file, list(choices["accepted"]), of=choices["of"])
-        reading.taken = bool(_examine(reading))
+        reading.taken = bool(_examine(reading)) or choices["taken"]
 
 
 def accept(doubt: Doubt) -> None:
