@@ -38,8 +38,14 @@ UNSETTLED = """() => {
     const empty = Array.from(hosts).find((host) => !host.shadowRoot?.querySelector(".view"));
     if (empty) return `the view in ${empty.closest("[class*=st-key-]").className} is not built`;
 }"""
-# It must hold on several frames in a row, since a click, a message and React each hand their work on to a later task.
-SETTLED = f"(quiet) => (quiet.frames = ({UNSETTLED})() ? 0 : quiet.frames + 1) > 3"
+# A click, a message and React each hand their work on to a later task. So it must hold on several frames in a row, and
+# after a timer, which on a busy machine can come later than they.
+SETTLED = f"""(quiet) => {{
+    if (({UNSETTLED})()) return (quiet.spell = null);
+    const spell = (quiet.spell ??= {{ frames: 0 }});
+    if (++spell.frames === 1) setTimeout(() => (spell.timed = true));
+    return spell.timed && spell.frames > 3;
+}}"""
 
 
 def find_chrome():
@@ -97,7 +103,7 @@ def serve(command=STREAMLIT, port=0, **popen):
 def settle(page):
     """Wait until every rerun has been answered and drawn, every view listens, and the visitor's work is stored."""
     try:
-        page.wait_for_function(SETTLED, arg={"frames": 0})
+        page.wait_for_function(SETTLED, arg={})
     except PlaywrightTimeout:
         raise AssertionError(f"the page did not settle: {page.evaluate(UNSETTLED)}") from None
 

@@ -74,7 +74,10 @@ def test_a_language_switch_keeps_the_choices_and_fresh_seeds_stay(visit):
     flip(page, "EN")
     expect(page.locator(".field").get_by_text("Random", exact=True)).to_be_visible()
     page.get_by_text("Seconds", exact=True).click()
+    settle(page)
     page.get_by_label(text("experiments.runs"), exact=True).fill("0")
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("runs=0"))
     expect(page).to_have_url(re.compile("algorithms=iwd%2Cpso%2Crandom%2Ciwd-learning&.*time_limit="))
 
     page.get_by_role("button", name=text("experiments.more")).click()
@@ -82,4 +85,4 @@ def test_a_language_switch_keeps_the_choices_and_fresh_seeds_stay(visit):
     for name in ("Fresh seeds", re.compile("Run$")):
         page.get_by_role("button", name=name).click()
         settle(page)
-    assert not re.search("seed=(1|2000000)&", page.url), "the hidden input sent its old value"
+    assert re.search(r"seed=(\d+)", page.url)[1] not in ("1", "2000000"), "the hidden input sent its old value"

@@ -158,6 +158,24 @@ def test_findings_gets_the_first_guess_and_not_a_corrected_one():
     assert re.search(f"你的预测：{text('experiments.guess.better', 'zh')}.*难分高下", shown)
 
 
+def test_findings_judges_the_first_guess_by_the_latest_study():
+    app = visit(**SMALL).radio(key="experiments.guess").set_value("not_found").run()
+    stored = stored_by(app)
+    assert "猜对 1 题" in said(open_app("findings", stored, lang="zh").markdown)
+    earlier = json.loads(stored["predictions"])
+    earlier["experiments.guess"]["was_right"] = False
+    for language, words in earlier["experiments.guess"]["words"].items():
+        words[2] = text("experiments.guess.worse", language)
+    app = open_app("experiments", stored | {"predictions": json.dumps(earlier), "experiments.guess": '"better"'})
+    assert "你猜对了： 难分高下" in said(open_app("findings", stored_by(app), lang="zh").markdown)
+
+
+def test_run_starts_no_other_study_than_its_own():
+    app = visit(**SMALL, study="compare")
+    app.segmented_control(key="experiments.study").set_value("sweep")
+    assert not app.button(key="experiments.compare.run").click().run().session_state["experiments.sweep.kept"]
+
+
 def test_an_own_copy_of_a_chosen_instance_is_run_once():
     app = visit(**SMALL | {"instances": "car1,own", "data": pack_instance(iwd.load_instance("car1"))})
     assert (len(press_run(app)), list(app.warning)) == (6 * 5, [])

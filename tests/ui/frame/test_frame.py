@@ -10,6 +10,9 @@ from iwdcore.ui.frame._course import PAGES
 from iwdcore.ui.frame._link import pack_instance
 from tests.ui.harness import PHONE, button, follow, reload, settle
 
+# Choices that bring up a page's widest figures, and a part of each.
+WIDEST = {"methods": {"methods.exact.name": ".nodes", "methods.ants.name": ".colony"}}
+
 
 def test_every_page_fits_a_dark_phone_in_the_language_of_the_link(visit):
     page = visit("/?lang=zh", viewport=PHONE, dark=True)
@@ -30,9 +33,20 @@ def test_every_page_fits_a_dark_phone_in_the_language_of_the_link(visit):
         faults = "[data-testid=stException], [data-testid=stAlertContentWarning], canvas[role=img]:not([aria-label])"
         expect(page.locator(f"{faults}, canvas[aria-label='']")).to_have_count(0)
         assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth"), name
+        for choice, figure in WIDEST.get(name, {}).items():
+            page.get_by_text(text(choice, "zh"), exact=True).first.click()
+            page.locator(figure).first.wait_for()
+            settle(page)
+            assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth"), choice
 
 
 def test_language_theme_and_presenter_mode_follow_the_visitor(visit):
+    def open_menu():
+        settle(page)
+        expect(menu).to_have_attribute("aria-expanded", "false")  # a change of theme closes it
+        menu.click()
+        return page
+
     page = visit("/", script="Object.defineProperty(navigator, 'language', { value: 'zh-CN' })")
     app, menu = page.get_by_test_id("stApp"), page.get_by_role("button", name="菜单")
     page.get_by_text("演示模式").click()
@@ -43,7 +57,10 @@ def test_language_theme_and_presenter_mode_follow_the_visitor(visit):
     page.keyboard.press("Escape")
     follow(page, "实验台")
     expect(page).to_have_url(re.compile(r"/lab\?.*present=1&lang=zh"))
+    settle(page)
     button(page, "运行").click()
+    page.locator(".lower").wait_for()
+    settle(page)
     box = page.locator(".lower").bounding_box()
     assert box["y"] + box["height"] <= 768
     assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "20px"
@@ -54,6 +71,15 @@ def test_language_theme_and_presenter_mode_follow_the_visitor(visit):
     expect(app).to_have_css("background-color", "rgb(15, 22, 29)")
     menu.click()
     page.get_by_text("跟随系统").click()
+    expect(app).to_have_css("background-color", "rgb(255, 255, 255)")
+
+    open_menu().get_by_text("深色").click()
+    expect(app).to_have_css("background-color", "rgb(15, 22, 29)")
+    open_menu().get_by_text(text("app.kept.forget", "zh")).click()
+    with page.expect_event("load"):
+        button(page, text("app.kept.confirm", "zh")).click()
+    expect(page.locator("h1")).to_have_text(text("home.headline", "zh"))
+    settle(page)
     expect(app).to_have_css("background-color", "rgb(255, 255, 255)")
 
 

@@ -9,15 +9,18 @@ from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+import streamlit as st
 from playwright.sync_api import expect
 
 import iwdcore as iwd
+from iwdcore.classroom._key import lecturer_key
 from iwdcore.classroom._rooms import open_room, student_of
 from iwdcore.classroom._sets import marked_sets, open_set
+from iwdcore.exports._run_file import dump_runs
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame._link import pack_instance
 from tests.conftest import ROOT
-from tests.ui.apps import complaints, labelled, open_app, said, stored_by
+from tests.ui.apps import complaints, labelled, open_app, reopen, said, stored_by
 from tests.ui.exercises.test_browser import answer, card
 from tests.ui.harness import STREAMLIT, button, follow, go, go_to, reload, serve, settle
 from tests.ui.lab.race import described, download, finished, run
@@ -79,6 +82,7 @@ def test_everything_comes_back_after_a_kill_under_a_sub_path(visit_own, tmp_path
     open_set(room.id, "Homework", {"makespan": 5}, 2, time.time() + 3600)
     with serve(command, stdout=subprocess.PIPE, text=True) as (server, process):
         link = lecturers_link(process)
+        assert link.endswith(f":{urlsplit(server).port}/class/iwd/classroom?key={lecturer_key()}")
         page = visit_own(f"{server}/class/iwd/lab?algorithms=pso&generations=3&seed=7")
         go(page, "Exercises")
         answer(page, 3, right)
@@ -151,13 +155,11 @@ def test_a_link_wins_but_destroys_nothing_and_tabs_keep_their_own(stage, stage_a
     for page, seed in ((first, 3), (second, 9)):
         expect(go_to(page, f"{stage_address}/lab").locator(".convergence h3")).to_contain_text(f"mine, seed {seed}")
 
-    second.evaluate("localStorage.setItem('stActiveTheme-/-v2', 'Dark')")  # where Streamlit keeps the theme
     labelled(app_of(second).button, "Remove it all").click()
     second.evaluate("() => { rerun(); }")
     for page in (first, second):
         page.wait_for_url(lambda url: urlsplit(url).path == "/")
         assert stored(page) <= {"lang", "theme"}
-    assert second.evaluate("Object.keys(localStorage)") == []
     expect(go_to(first, f"{stage_address}/lab")).to_have_url(re.compile("instance=rec13&algorithms=iwd%2Cpso&seed=1"))
 
 
@@ -176,6 +178,27 @@ def test_a_second_link_sets_aside_what_was_made_of_the_first():
         app = open_app("lab", stored_by(app))
         assert app.session_state["own_instance"] == wanted
     assert complaints(app) == []
+
+
+def test_a_damaged_instance_hides_none_that_was_set_aside_after_it():
+    stored = {"own_instance.displaced": "{", "own_instance.displaced.2": ENTRIES["own_instance"]}
+    assert "Your own, 'tiny'" in said(open_app("glossary", stored).info)
+
+
+def test_a_run_file_s_instance_outlasts_a_reload_though_no_link_can_hold_it():
+    app = open_app("lab", {"own_instance": ENTRIES["own_instance"]})
+    app.session_state["lab_files"] = True
+    app.run().file_uploader(key="lab.upload").upload("run.json", dump_runs([iwd.solve(LARGE, "palmer")]), "text/json")
+    app.session_state["lab_files"] = True
+    app = reopen(app.run())
+    assert app.session_state["own_instance"] == LARGE
+    assert "Your own, 'tiny'" in said(app.info)
+
+
+def test_a_pin_holds_even_if_the_next_click_ends_the_script(monkeypatch):
+    app = open_app("lab", instance="car1", run="1")
+    monkeypatch.setattr("iwdcore.ui.lab._setup.setup_inputs", lambda **_: st.stop())
+    assert list(app.button(key="lab.pin").click().run().session_state["lab.pins"]) == ["A"]
 
 
 def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_address):

@@ -27,6 +27,7 @@ def test_a_script_may_be_kept_only_under_its_own_version_and_no_other_file_is_se
     with browser.new_context(base_url=address) as context:
         served = context.request.get(script_path("dom.js"))
         assert served.body() == ASSETS["dom.js"].read_bytes()
+        assert "immutable" in served.headers["cache-control"]
         assert context.request.get("_scripts/older/views/dom.js").headers["cache-control"] == "no-store"
         assert context.request.get("_scripts/older/frame/_kept.py").status == 404
 

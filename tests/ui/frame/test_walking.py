@@ -20,7 +20,7 @@ def back(page, title):
 
 
 def test_back_leaves_a_page_at_once_and_a_reload_keeps_the_race_and_the_scripts(visit):
-    page = visit("/")
+    page = visit("/", moving=True)
     page.get_by_text("Watch IWD race PSO").click()
     first = finished(page)
     page.get_by_label("Seed", exact=True).fill("7")

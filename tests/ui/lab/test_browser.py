@@ -13,7 +13,7 @@ from iwdcore.ui.frame._link import pack_instance
 from tests.exports.test_run_files import MARKUP
 from tests.ui.apps import complaints, labelled, said
 from tests.ui.harness import button, flip, follow, settle
-from tests.ui.lab.race import described, download, finished, picture, run
+from tests.ui.lab.race import described, download, finished, picture, run, unfold_files
 from tests.ui.stage import app_of, using
 from tests.ui.tabs import HURRIED, leave
 
@@ -39,11 +39,12 @@ def open_file(page, data):
 
 
 def test_a_race_plays_and_steps(stage):
-    page = stage("/lab?instance=car1", moving=True, script=HURRIED)
-    assert run_on_stage(page) == [described(iwd.solve("car1", name)) for name in ("iwd", "pso")]
+    page = stage("/lab?instance=car1&run=1", moving=True, script=HURRIED)
+    position = page.locator(".timeline output")
+    expect(position).to_have_text("Generation 100 of 100")  # it plays by itself
+    assert finished(page) == [described(iwd.solve("car1", name)) for name in ("iwd", "pso")]
     expect(page.locator(".score").first).to_have_text("7038")
     at_end = {chart: picture(page, chart) for chart in ("soil", "convergence", "gantt")}
-    position = page.locator(".timeline output")
 
     button(page, "First").click()
     button(page, "Step forward").click()
@@ -123,7 +124,7 @@ def test_the_picker_offers_groups_and_ready_made_races(stage):
 
 
 def test_a_heavy_run_lets_others_through_and_ends_at_stop_or_with_its_tab(visit, server):
-    heavy = visit("/lab?instance=rec41&time_limit=60")
+    heavy = visit("/lab?instance=ta111&time_limit=60")
     light = visit("/lab?instance=car1")
     button(heavy, "Run").click()
     expect(heavy.get_by_text(re.compile(r"IWD: \d+ at generation"))).to_be_visible()
@@ -132,7 +133,7 @@ def test_a_heavy_run_lets_others_through_and_ends_at_stop_or_with_its_tab(visit,
     expect(heavy.locator(".note")).to_contain_text("Stopped early")
     shown = finished(heavy)
     saved = json.loads(download(heavy, "Save (JSON)").path().read_bytes())["runs"][0]
-    assert shown[0] == described(iwd.solve("rec41", generations=saved["generations"]))
+    assert shown[0] == described(iwd.solve("ta111", generations=saved["generations"]))
 
     button(heavy, "Run").click()
     button(heavy, "Stop").wait_for()
@@ -154,6 +155,15 @@ def test_bad_input_gets_a_message_and_keeps_the_results_and_a_preset_mends_it(vi
     page.get_by_role("option", name="Figure 3").click()
     settle(page)
     assert run(page)[0] == described(iwd.solve("car3", population=50, generations=50))
+
+    page.locator(".field").click()
+    page.get_by_role("button", name="Which part of IWD works?").click()
+    expect(page.locator(".gantt h3")).to_have_text(["IWD", "IWD blind", "Hill climbing"])
+    unfold_files(page)
+    saved = iwd.solve("car7", "pso")
+    page.locator("input[type=file]").set_input_files({"name": "a.json", "mimeType": "", "buffer": dump_runs([saved])})
+    expect(page.locator(".gantt h3")).to_have_text(["PSO"])
+    assert finished(page) == [described(saved)]
 
 
 def test_a_broken_run_file_gets_a_message_and_keeps_the_results(stage):

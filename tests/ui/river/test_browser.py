@@ -40,11 +40,12 @@ def test_drops_run_unasked_but_not_before_a_class_and_can_be_paused(stage):
 
 
 def test_the_lecturers_first_drop_is_the_first(visit):
-    page = visit("/river?present=1")
+    page = visit("/river?present=1", moving=True, script=HURRIED)
     page.keyboard.press("PageDown")
     expect(page.locator(".finding")).to_contain_text("Drops at sea: 1.")
     expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(1))))
     expect(page.locator(".finding")).to_be_in_viewport(ratio=1)
+    page.emulate_media(reduced_motion="reduce")
     for _ in range(2):  # the second lot needs a new supply, from a run of the fragment alone
         press(page, "Release 100")
     expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(201))))
@@ -85,7 +86,8 @@ def test_a_released_link_shows_its_numbers(stage):
     expect(page.locator(".channel")).to_have_text(labels(eroded(soil, "iwd-printed", 0.01, 3, range(100))))
     expect(page.get_by_label("Drops prefer")).to_be_visible()
     app, too_early = app_of(page), re.compile(r"\beqs?\. ?\d|as printed", re.IGNORECASE)
-    assert (complaints(app), too_early.search(said(app.markdown))) == ([], None)
+    sent = " ".join(str(getattr(node, "proto", "")) for node in app.main if node.type != "bidi_component")
+    assert (complaints(app), too_early.search(sent)) == ([], None)
     expect(page.get_by_text(too_early)).to_have_count(0)
 
 

@@ -104,7 +104,7 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
 
 
 def test_the_hills_are_on_the_first_screen_and_a_clicker_steps_the_figure_in_sight(visit):
-    page = visit("/search?way=worse")
+    page = visit("/search?way=worse", moving=True)
     expect(part(page, "steps").locator(".hills")).to_be_in_viewport(ratio=1)
     flip(page, "Presenter")
     expect(readout(page, "steps")).to_be_in_viewport()

@@ -159,3 +159,10 @@ def test_reading_again_does_not_use_up_undo():
     app = upload(upload(open_app("your_data"), "labelled.csv"), "bare.csv")
     upload(app, "bare.csv").segmented_control("your_data.switch.rows").set_value("machines").run()
     assert "labelled" in part(press(app, "Undo"), "title")
+
+
+def test_nor_does_a_reload_while_a_switch_gives_a_refusal():
+    app = upload(upload(open_app("your_data"), "labelled.csv"), "bare.csv")
+    app = reopen(app.number_input("your_data.switch.first_line").set_value(999).run())
+    app.number_input("your_data.switch.first_line").set_value(2).run()
+    assert "labelled" in part(press(app, "Undo"), "title")
