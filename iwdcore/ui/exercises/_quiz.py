@@ -62,16 +62,16 @@ def show_question(number: int, question: Question, verdicts: Verdicts, reveal: b
     if reveal:
         card.html(f'<div class="revealed">{solution}</div>')
         return
-    work = card.container(gap="xsmall")
+    work = card.container(gap="xsmall")  # or a new verdict would move the fold below, and so close it
     for part, (answer, verdict) in enumerate(zip(question.answers, verdicts, strict=True)):
         _ask(work, answer, _key(question, part), language)
         if verdict:
             work.markdown(f"{_MARKS[verdict.mark]} {translate(verdict.remark, language)}")
     # Leaving an input sends it, so the button has only to take the focus, which in Safari needs `tabindex`.
     # Streamlit's own button would run the page a second time.
-    work.html(f'<button type="button" class="check" tabindex="0">{t("exercises.check")}</button>')
-    if reveal is None:
-        card.html(f"<details><summary>{t('exercises.solution')}</summary>{solution}</details>")
+    check = f'<button type="button" class="check" tabindex="0">{t("exercises.check")}</button>'
+    fold = f"<details><summary>{t('exercises.solution')}</summary>{solution}</details>" if reveal is None else ""
+    card.html(check + fold)
 
 
 def present_questions(questions: Sequence[Question]) -> None:

@@ -58,14 +58,24 @@ async def _free_ended_sessions() -> None:
             gc.collect()  # a session refers to itself
 
 
+async def _collect_when_quiet() -> None:
+    """A collection holds up every visitor, so it waits for a second in which the server had little to do."""
+    while True:
+        before = time.process_time()
+        await asyncio.sleep(1)
+        if gc.get_count()[0] > 30_000 and time.process_time() - before < 0.2:
+            gc.collect(1)
+
+
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     # Streamlit would look up the machine's addresses on the internet when a page of another site connects.
     vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
-    gc.set_threshold(30_000, 20, 20)  # a collection holds up every visitor, so have them seldom
+    gc.set_threshold(1_000_000, 20, 20)  # more than a whole class leaves in one burst
     warm_up_in_background()
     host, port, headless = (st.get_option(f"server.{name}") for name in ("address", "port", "headless"))
     threading.Thread(target=_announce, args=(host or "0.0.0.0", port, not headless), daemon=True).start()
-    sweeper = asyncio.create_task(_free_ended_sessions())
+    chores = [asyncio.create_task(chore()) for chore in (_free_ended_sessions, _collect_when_quiet)]
     yield
-    sweeper.cancel()
+    for chore in chores:
+        chore.cancel()
