@@ -58,11 +58,11 @@ class Recorder:
         size = sum(array.nbytes for array in (first.soil, first.population) if array is not None)
         self.capacity = min(MAX_FRAMES, max(3, MAX_BYTES // max(size, 1)))
         self.frames, self.stride = [first], 1
+        self._sources = _arrays(search)  # held for as long as a kernel has their addresses
         # The frames of a call are views of one block, which thinning does not free; hence the half.
         is_small = size * MAX_FRAMES <= MAX_BYTES // 2
-        is_packed = all(cells.flags.c_contiguous for cells in _arrays(search).values())
+        is_packed = all(cells.flags.c_contiguous for cells in self._sources.values())
         self._by_kernel = has_kernel and is_small and is_packed
-        self._sources: Arrays = {}
         self._copies: Arrays = {}
 
     def next_log(self, generation: int, most: int) -> Counts:
@@ -71,7 +71,6 @@ class Recorder:
             self._copies = {}
             return np.empty((min(most, self.stride - generation % self.stride), 2), np.int64)
         count = min(most, self.capacity + 1 - len(self.frames))
-        self._sources = _arrays(self.search)
         self._copies = {name: np.empty((count, *cells.shape), cells.dtype) for name, cells in self._sources.items()}
         first, step = [0, 0], [0, 0]
         for name, cells in self._sources.items():
