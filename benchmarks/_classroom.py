@@ -13,7 +13,7 @@ from benchmarks._measure import Figure, at_most
 from benchmarks._server import APP, peak_memory
 from benchmarks._visitor import Tab, open_tab
 from iwdcore.lessons.exercises._worksheet import as_html, exercise_set
-from iwdcore.ui.frame._course import PAGES
+from iwdcore.ui.frame.base._course import PAGES
 from tests.ui.harness import ROOT, STREAMLIT, serve
 
 VISITORS = 100

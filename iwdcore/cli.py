@@ -17,7 +17,7 @@ def _run(args: argparse.Namespace) -> int:
 
         return solve(args)
     if args.command == "app":
-        from iwdcore.ui.frame._serve import serve
+        from iwdcore.ui.frame.server._serve import serve
 
         serve(args.host, args.port, browser=not args.no_browser)
         return 0

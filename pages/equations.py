@@ -5,9 +5,9 @@ from iwdcore.lessons._trace import GENERATIONS, PARAMS, extremes
 from iwdcore.solvers.algorithms._rov import decode
 from iwdcore.ui.equations._figures import debugger, gaps, pso_update
 from iwdcore.ui.equations._setup import read_link, setup_inputs
-from iwdcore.ui.frame._lesson import predict, prose
-from iwdcore.ui.frame._page import next_page_link, start_page
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.teaching._lesson import predict, prose
 
 QUESTION_KEYS = (0.7, 0.2, 0.5)
 PSO_GENERATION = 3  # by then a particle has usually left its own best, so that both pulls show

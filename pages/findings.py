@@ -4,12 +4,12 @@ import streamlit as st
 
 from iwdcore.ui.findings._answer import INSTANCES, answer_of, show_answer, show_questions, show_standings
 from iwdcore.ui.findings._looking_back import show_predictions
-from iwdcore.ui.frame._address import incoming_link, write_address
-from iwdcore.ui.frame._fresh_seeds import fresh_seeds_button
-from iwdcore.ui.frame._glossary import with_terms
-from iwdcore.ui.frame._page import next_page_link, page_link, start_page
-from iwdcore.ui.frame._settings import SEED, remember
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.shell._page import next_page_link, page_link, start_page
+from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.teaching._glossary import with_terms
+from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button
+from iwdcore.ui.frame.widgets._settings import SEED, remember
 
 start_page("findings")
 with incoming_link() as link:

@@ -9,12 +9,13 @@ from iwdcore import load_instance
 from iwdcore._texts import translate
 from iwdcore.lessons._all_orders import ladder
 from iwdcore.ui.flow_shop._figures import choose_instance, figure, read_link, rivals, spread_of
-from iwdcore.ui.frame._address import write_address
-from iwdcore.ui.frame._instances import STORY, display_name, link_data, workshop
-from iwdcore.ui.frame._lesson import predict, prose
-from iwdcore.ui.frame._page import next_page_link, presenting, start_page
-from iwdcore.ui.frame._settings import SEED, seed_input
-from iwdcore.ui.frame._words import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.state._address import write_address
+from iwdcore.ui.frame.state._instances import STORY, display_name, link_data, workshop
+from iwdcore.ui.frame.teaching._lesson import predict, prose
+from iwdcore.ui.frame.widgets._settings import SEED, seed_input
 
 ORDERS_A_SECOND = 10**9
 YEAR_SECONDS = 365.25 * 24 * 3600

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame._course import COURSE
-from iwdcore.ui.frame._glossary import terms
-from iwdcore.ui.frame._page import numbered, page_link, start_page
-from iwdcore.ui.frame._words import lang
+from iwdcore.ui.frame.base._course import COURSE
+from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.shell._page import numbered, page_link, start_page
+from iwdcore.ui.frame.teaching._glossary import terms
 
 start_page("glossary")
 mine, other = lang(), "zh" if lang() == "en" else "en"

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame._address import incoming_link
-from iwdcore.ui.frame._instances import OWN, chosen_instance
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._page import next_page_link, start_page
-from iwdcore.ui.frame._words import errors_as_messages, t
-from iwdcore.ui.frame._work import begin_work, cancel_work
+from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.server._work import begin_work, cancel_work
+from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.state._address import incoming_link
+from iwdcore.ui.frame.state._instances import OWN, chosen_instance
+from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.lab._files import download_buttons, finish_replay, run_uploader
 from iwdcore.ui.lab._keeping import keep_races
 from iwdcore.ui.lab._race import (

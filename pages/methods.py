@@ -1,12 +1,12 @@
 import streamlit as st
 
 from iwdcore.lessons.methods import _ants
-from iwdcore.ui.frame._address import write_address
-from iwdcore.ui.frame._assets import read_asset
-from iwdcore.ui.frame._instances import OWN, chosen_instance
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._page import page_link, start_page
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.shell._page import page_link, start_page
+from iwdcore.ui.frame.state._address import write_address
+from iwdcore.ui.frame.state._instances import OWN, chosen_instance
+from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.methods import _setup
 from iwdcore.ui.methods._figures import colonies, stepper
 

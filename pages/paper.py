@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from iwdcore.paper._printed import FIGURES, TABLE_1
-from iwdcore.ui.frame._address import incoming_link, write_address
-from iwdcore.ui.frame._fresh_seeds import fresh_seeds_button
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._page import next_page_link, start_page
-from iwdcore.ui.frame._settings import SEED, remember, seed_input
-from iwdcore.ui.frame._words import errors_as_messages, t
+from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button
+from iwdcore.ui.frame.widgets._settings import SEED, remember, seed_input
 from iwdcore.ui.paper._about import about_section
 from iwdcore.ui.paper._claims import claims_section
 from iwdcore.ui.paper._fair import INERTIA, fair_section

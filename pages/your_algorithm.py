@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame._address import incoming_link, write_address
-from iwdcore.ui.frame._page import start_page
-from iwdcore.ui.frame._words import errors_as_messages, t
+from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.shell._page import start_page
+from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.your_algorithm._bench import finish_outcomes, keep_work, listen, show_bench
 from iwdcore.ui.your_algorithm._hand_in import report_form
 from iwdcore.ui.your_algorithm._results import next_task, pin_buttons, show_ladder, show_outcome

@@ -3,12 +3,13 @@
 import streamlit as st
 
 from iwdcore._errors import InputError
-from iwdcore.ui.frame._address import incoming_link, write_address
-from iwdcore.ui.frame._assets import read_asset
-from iwdcore.ui.frame._instances import OWN, adopt_link_data, link_data
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._page import next_page_link, presenting, start_page
-from iwdcore.ui.frame._words import show_error, t
+from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import show_error, t
+from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, link_data
+from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.your_data import _sources as sources
 from iwdcore.ui.your_data._current import (
     current,

@@ -12,7 +12,7 @@ from iwdcore.solvers._compiler import DEMO, compile_in_child
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._search import tick_type
 from iwdcore.solvers._task import Task
-from iwdcore.solvers.kernels._disk_cache import NotCachedError, loading_only
+from iwdcore.solvers.kernels.unofficial._disk_cache import NotCachedError, loading_only
 
 _PATIENCE = 60  # seconds that a run waits for the background, before it compiles for itself
 

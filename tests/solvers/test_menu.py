@@ -6,7 +6,7 @@ from iwdcore.exports._run_file import MAX_RUNS
 from iwdcore.solvers import _menu
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._task import make_task
-from iwdcore.ui.frame._limits import check_work
+from iwdcore.ui.frame.server._limits import check_work
 
 
 def test_each_algorithm_is_in_one_group():

@@ -6,8 +6,8 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from iwdcore.ui.frame._kept import Shelf
-from iwdcore.ui.frame._process import ROUTER
+from iwdcore.ui.frame.server._process import ROUTER
+from iwdcore.ui.frame.state._kept import Shelf
 
 
 def new_app(page, **query):

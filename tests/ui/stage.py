@@ -19,7 +19,7 @@ from streamlit.components.v2.bidi_component.main import _make_trigger_id
 from streamlit.proto.WidgetStates_pb2 import WidgetStates
 
 from iwdcore.ui.classroom._routes import classroom_route
-from iwdcore.ui.frame._assets import asset_route
+from iwdcore.ui.frame.base._assets import asset_route
 from iwdcore.ui.your_algorithm._packages import package_route
 from tests.ui.apps import new_app
 from tests.ui.harness import settle

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from iwdcore._texts import catalogue
-from iwdcore.ui.frame._course import PAGES
+from iwdcore.ui.frame.base._course import PAGES
 from tests.conftest import ROOT
 from tests.ui.apps import open_app
 

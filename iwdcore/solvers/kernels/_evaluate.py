@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from iwdcore.solvers.kernels._jit import kernel
-from iwdcore.solvers.kernels._tiles import DEPTH, in_blocks, tile
 from iwdcore.solvers.kernels._types import Counts, Orders, Times
-from iwdcore.solvers.kernels._vectors import WIDTH, add, load, make_vectors, maximum, spread, store
+from iwdcore.solvers.kernels.unofficial._tiles import DEPTH, in_blocks, tile
+from iwdcore.solvers.kernels.unofficial._vectors import WIDTH, add, load, make_vectors, maximum, spread, store
 
 
 @kernel

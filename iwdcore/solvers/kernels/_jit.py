@@ -6,8 +6,8 @@ from typing import Any, TypeVar, cast
 
 from numba.core.registry import CPUDispatcher
 
-from iwdcore.solvers.kernels import _inlining
-from iwdcore.solvers.kernels._disk_cache import DiskCache
+from iwdcore.solvers.kernels.unofficial import _inlining
+from iwdcore.solvers.kernels.unofficial._disk_cache import DiskCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -11,7 +11,16 @@ import numpy as np
 
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._types import Orders, Times
-from iwdcore.solvers.kernels._vectors import add, load, make_vectors, maximum, spread, store, where_equal, where_less
+from iwdcore.solvers.kernels.unofficial._vectors import (
+    add,
+    load,
+    make_vectors,
+    maximum,
+    spread,
+    store,
+    where_equal,
+    where_less,
+)
 
 
 class Moves(NamedTuple):

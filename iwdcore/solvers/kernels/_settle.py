@@ -10,7 +10,7 @@ from iwdcore.solvers.kernels._moves import Moves, choose_gaps, price_gaps, time_
 from iwdcore.solvers.kernels._orders import move
 from iwdcore.solvers.kernels._score import UNLIMITED, Score, can_spend
 from iwdcore.solvers.kernels._types import Counts, Orders
-from iwdcore.solvers.kernels._vectors import WIDTH
+from iwdcore.solvers.kernels.unofficial._vectors import WIDTH
 
 
 class Queue(NamedTuple):

@@ -11,9 +11,9 @@ from iwdcore.classroom._marks import mark_rows, mark_sheets
 from iwdcore.classroom._rooms import Room, allow_joining, delete_room, open_room, remove_student, rooms, students
 from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
 from iwdcore.ui.classroom._parts import confirmed, live, show_rows
-from iwdcore.ui.frame._desk import choose_room
-from iwdcore.ui.frame._reach import for_others
-from iwdcore.ui.frame._words import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.server._reach import for_others
+from iwdcore.ui.frame.state._desk import choose_room
 
 
 def new_room_form() -> None:

@@ -9,10 +9,10 @@ from iwdcore._texts import translate
 from iwdcore.lessons.exercises._answers import Answer, Choice, Verdict
 from iwdcore.lessons.exercises._question import Question
 from iwdcore.lessons.exercises._worksheet import as_html, heading, options
-from iwdcore.ui.frame._kept import keep, one_of, words
-from iwdcore.ui.frame._option_labels import option_labels
-from iwdcore.ui.frame._web import mount
-from iwdcore.ui.frame._words import lang, t
+from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.base._web import mount
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.state._kept import keep, one_of, words
 
 Verdicts = list[Verdict | None]
 

@@ -8,10 +8,10 @@ import streamlit as st
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.ui.experiments._setup import read_setup, set_inputs
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame._address import as_query
-from iwdcore.ui.frame._instances import OWN
-from iwdcore.ui.frame._kept import keep, words
-from iwdcore.ui.frame._link import Link
+from iwdcore.ui.frame.state._address import as_query
+from iwdcore.ui.frame.state._instances import OWN
+from iwdcore.ui.frame.state._kept import keep, words
+from iwdcore.ui.frame.state._link import Link
 
 _NUMBERS = ["seed", "makespan", "error", "reference", "generations", "evaluations", "seconds"]
 _NAMES = ["instance", "arm", "algorithm", "reference_kind"]

@@ -11,12 +11,12 @@ from iwdcore.charts._style import SERIES_COLOURS, algorithm_colour
 from iwdcore.studies._statistics import Contrast, Estimate, contrasts
 from iwdcore.studies._study import QUESTIONS
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame._chart import show_chart
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._result_table import Cell, Row, show_table
-from iwdcore.ui.frame._settings import parameter_label
-from iwdcore.ui.frame._verdict import finding
-from iwdcore.ui.frame._words import lang, plain, t
+from iwdcore.ui.frame.base._words import lang, plain, t
+from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.widgets._chart import show_chart
+from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
+from iwdcore.ui.frame.widgets._settings import parameter_label
+from iwdcore.ui.frame.widgets._verdict import finding
 
 _HEIGHT = 330
 

@@ -13,10 +13,10 @@ from iwdcore.solvers._params import Spec, parse_number
 from iwdcore.solvers._registry import check_algorithm, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_values
-from iwdcore.ui.frame._instances import OWN, adopt_link_data, chosen_instance, link_option
-from iwdcore.ui.frame._limits import MAX_STUDY_RUNS
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._settings import SEED, parameters_of, read_settings, remember
+from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
+from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, chosen_instance, link_option
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._settings import SEED, parameters_of, read_settings, remember
 
 KINDS = ("ablation", "sweep", "compare")
 NO_AXIS = "none"

@@ -9,13 +9,13 @@ from iwdcore.charts._style import algorithm_colour
 from iwdcore.lessons._findings import ARMS, EVALUATIONS, INERTIA, QUESTIONS, RUNS, Findings, study_of
 from iwdcore.paper._printed import MEASURES, TABLE_4
 from iwdcore.problem._catalogue import entries
-from iwdcore.ui.frame._glossary import with_terms
-from iwdcore.ui.frame._page import page_link
-from iwdcore.ui.frame._sentences import in_a_row
-from iwdcore.ui.frame._shared import shared
-from iwdcore.ui.frame._web import mount
-from iwdcore.ui.frame._words import lang, t
-from iwdcore.ui.frame._work import run_now
+from iwdcore.ui.frame.base._sentences import in_a_row
+from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._web import mount
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.teaching._glossary import with_terms
 
 # The larger ones are the first of each of Reeves's sizes from 20 × 10 to 50 × 10.
 INSTANCES = {"paper": tuple(TABLE_4), "larger": ("rec07", "rec13", "rec19", "rec25", "rec31")}

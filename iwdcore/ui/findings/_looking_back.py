@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame._course import COURSE, PAGES
-from iwdcore.ui.frame._page import page_link
-from iwdcore.ui.frame._predictions import Prediction, predictions
-from iwdcore.ui.frame._words import lang, t
+from iwdcore.ui.frame.base._course import COURSE, PAGES
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.teaching._predictions import Prediction, predictions
 
 
 def _line(prediction: Prediction) -> str:

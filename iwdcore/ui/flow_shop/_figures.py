@@ -10,13 +10,20 @@ from iwdcore.problem._catalogue import is_bundled
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import make_task
-from iwdcore.ui.frame._address import incoming_link
-from iwdcore.ui.frame._instances import STORY, adopt_link_data, chosen_instance, instance_input, link_option, workshop
-from iwdcore.ui.frame._settings import SEED, remember
-from iwdcore.ui.frame._shared import shared
-from iwdcore.ui.frame._web import instance_data, mount
-from iwdcore.ui.frame._words import t
-from iwdcore.ui.frame._work import run_now
+from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.state._address import incoming_link
+from iwdcore.ui.frame.state._instances import (
+    STORY,
+    adopt_link_data,
+    chosen_instance,
+    instance_input,
+    link_option,
+    workshop,
+)
+from iwdcore.ui.frame.widgets._settings import SEED, remember
 
 _shared_spread = shared(10)(spread)
 

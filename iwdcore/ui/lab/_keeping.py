@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from iwdcore.exports._run_file import dump_runs, load_runs
-from iwdcore.ui.frame._kept import keep, words
+from iwdcore.ui.frame.state._kept import keep, words
 from iwdcore.ui.lab._files import begin_replay
 from iwdcore.ui.lab._race import PIN_NAMES, Race, current_race, race_of
 

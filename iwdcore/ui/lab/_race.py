@@ -16,16 +16,16 @@ from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import Task
 from iwdcore.studies._batch import Batch
-from iwdcore.ui.frame._address import write_address
-from iwdcore.ui.frame._instances import display_name
-from iwdcore.ui.frame._kept import spare
-from iwdcore.ui.frame._player import Labelled, instance_and_reference, player_data
-from iwdcore.ui.frame._result_table import Cell, Row, show_table
-from iwdcore.ui.frame._sentences import in_a_row
-from iwdcore.ui.frame._settings import name_of, parameter_label
-from iwdcore.ui.frame._web import mount
-from iwdcore.ui.frame._words import lang, t
-from iwdcore.ui.frame._work import finish_work
+from iwdcore.ui.frame.base._sentences import in_a_row
+from iwdcore.ui.frame.base._web import mount
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.server._work import finish_work
+from iwdcore.ui.frame.state._address import write_address
+from iwdcore.ui.frame.state._instances import display_name
+from iwdcore.ui.frame.state._kept import spare
+from iwdcore.ui.frame.widgets._player import Labelled, instance_and_reference, player_data
+from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
+from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
 from iwdcore.ui.lab._setup import Setup
 from iwdcore.ui.views._replay import lightened, replay_data
 

@@ -14,12 +14,12 @@ from iwdcore.problem._catalogue import is_bundled
 from iwdcore.solvers._registry import ALGORITHMS, check_algorithm, parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import LIMITS, Task, make_task
-from iwdcore.ui.frame import _instances as instances
-from iwdcore.ui.frame import _settings as inputs
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._page import presenting
-from iwdcore.ui.frame._picker import algorithms_input
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.state import _instances as instances
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets import _settings as inputs
+from iwdcore.ui.frame.widgets._picker import algorithms_input
 
 DEFAULT_INSTANCE = "rec13"
 DEFAULT_ALGORITHMS = ["iwd", "pso"]

@@ -12,8 +12,11 @@ from iwdcore.lessons.methods._catalogue import HARDER, METHODS, check_small, spe
 from iwdcore.lessons.methods._typed import MAX_CHARACTERS, read_typed
 from iwdcore.problem._catalogue import entries
 from iwdcore.problem._instance import Instance
-from iwdcore.ui.frame._address import incoming_link
-from iwdcore.ui.frame._instances import (
+from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.base._words import errors_as_messages, plain, show_error, t
+from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.state._address import incoming_link
+from iwdcore.ui.frame.state._instances import (
     OWN,
     STORY,
     adopt_link_data,
@@ -23,12 +26,9 @@ from iwdcore.ui.frame._instances import (
     own_instance,
     workshop,
 )
-from iwdcore.ui.frame._kept import keep, one_of, spare, words
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._option_labels import option_labels
-from iwdcore.ui.frame._page import page_link
-from iwdcore.ui.frame._settings import SEED, parameter_inputs, remember, seed_input
-from iwdcore.ui.frame._words import errors_as_messages, plain, show_error, t
+from iwdcore.ui.frame.state._kept import keep, one_of, spare, words
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._settings import SEED, parameter_inputs, remember, seed_input
 
 ANTS, TYPED = "ants", "typed"
 SECTIONS = (*METHODS, ANTS)

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import streamlit as st
 
 from iwdcore.paper._printed import FIGURES, RIVALS, TABLE_1, printed_mean
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._settings import remember
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.widgets._settings import remember
 
 
 def about_section() -> None:

@@ -7,10 +7,10 @@ from iwdcore.charts._paper import mean_errors
 from iwdcore.paper._claims import CLOSE
 from iwdcore.paper._printed import RIVALS, TABLE_2
 from iwdcore.solvers._params import Spec
-from iwdcore.ui.frame._chart import show_chart
-from iwdcore.ui.frame._lesson import predict, prose
-from iwdcore.ui.frame._settings import name_of, parameter_label, remember
-from iwdcore.ui.frame._words import lang, t
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.teaching._lesson import predict, prose
+from iwdcore.ui.frame.widgets._chart import show_chart
+from iwdcore.ui.frame.widgets._settings import name_of, parameter_label, remember
 from iwdcore.ui.paper._runs import pso_runs, random_runs, table4_runs
 
 INERTIA = Spec(TABLE_2["w"], 0.0, 1.0)

@@ -9,11 +9,11 @@ from iwdcore.charts._paper import race_curves
 from iwdcore.paper._claims import baseline_reproduced, judge_figure
 from iwdcore.paper._printed import FIGURES, RACERS, RUNS, Hits, Race, count_hits
 from iwdcore.problem._catalogue import load_instance
-from iwdcore.ui.frame._chart import show_chart
-from iwdcore.ui.frame._lesson import prose
-from iwdcore.ui.frame._result_table import Cell, Row, show_table
-from iwdcore.ui.frame._settings import name_of
-from iwdcore.ui.frame._words import lang, t
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.widgets._chart import show_chart
+from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
+from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.paper._claims import show_method, show_verdicts
 from iwdcore.ui.paper._runs import figure_runs
 

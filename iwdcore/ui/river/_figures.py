@@ -13,11 +13,11 @@ from iwdcore.lessons._river_reward import ROUTES, release_rewarded
 from iwdcore.lessons._trace import SMALL
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._params import Spec, parse_number, specs
-from iwdcore.ui.frame._address import incoming_link, write_address
-from iwdcore.ui.frame._settings import SEED
-from iwdcore.ui.frame._shared import shared
-from iwdcore.ui.frame._web import instance_data, mount
-from iwdcore.ui.frame._words import errors_as_messages
+from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.base._words import errors_as_messages
+from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.widgets._settings import SEED
 
 _MAP = {"junctions": JUNCTIONS, "channels": [each._asdict() for each in CHANNELS], "velocity": START_VELOCITY}
 _RHO, _SOIL = specs(type(PAPER))["rho"], Spec(0.5, -0.1, 1)

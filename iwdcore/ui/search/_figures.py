@@ -9,12 +9,12 @@ from iwdcore.lessons.search._landscape import BEST, Landscape
 from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES, WAYS, escapes, record
 from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers.algorithms._pso import V_MAX, X_MAX
-from iwdcore.ui.frame._address import as_query, incoming_link, write_address
-from iwdcore.ui.frame._instances import workshop
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._settings import SEED
-from iwdcore.ui.frame._shared import shared
-from iwdcore.ui.frame._web import instance_data, mount
+from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.state._address import as_query, incoming_link, write_address
+from iwdcore.ui.frame.state._instances import workshop
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._settings import SEED
 
 START = (1, 4, 3, 0, 2)  # the workshop's one order from which every steepest way down misses the best
 SWARM = {

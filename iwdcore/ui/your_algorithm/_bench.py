@@ -11,10 +11,10 @@ import streamlit as st
 
 from iwdcore._errors import InputError, refusal
 from iwdcore.lessons import _ladder as ladder
-from iwdcore.ui.frame._kept import _UNSOUND, keep, list_of, one_of
-from iwdcore.ui.frame._web import mount
-from iwdcore.ui.frame._words import lang, t
-from iwdcore.ui.frame._work import begin_work, cancel_work, finish_work, is_working
+from iwdcore.ui.frame.base._web import mount
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.server._work import begin_work, cancel_work, finish_work, is_working
+from iwdcore.ui.frame.state._kept import _UNSOUND, keep, list_of, one_of
 from iwdcore.ui.your_algorithm._outcome import Outcome, outcome_from_json
 from iwdcore.ui.your_algorithm._packages import package_paths
 from iwdcore.ui.your_algorithm._setup import LINKED, Setup

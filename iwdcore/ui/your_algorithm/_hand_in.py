@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from iwdcore.exports._own_report import Part, own_report
-from iwdcore.ui.frame._kept import keep, words
-from iwdcore.ui.frame._words import lang, t
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.state._kept import keep, words
 from iwdcore.ui.your_algorithm._outcome import Outcome
 from iwdcore.ui.your_algorithm._results import (
     finished,

@@ -13,8 +13,8 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from iwdcore._errors import refusal
-from iwdcore.ui.frame._assets import app_path, script_response
-from iwdcore.ui.frame._shared import shared
+from iwdcore.ui.frame.base._assets import app_path, script_response
+from iwdcore.ui.frame.base._shared import shared
 
 _HERE = Path(__file__).parent
 # Each script that is served: the package, the folder in it, and the files to join.

@@ -9,7 +9,10 @@ import streamlit as st
 
 from iwdcore._errors import refusal
 from iwdcore.lessons import _ladder as ladder
-from iwdcore.ui.frame._instances import (
+from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.state._instances import (
     OWN,
     adopt_link_data,
     chosen_instance,
@@ -19,11 +22,8 @@ from iwdcore.ui.frame._instances import (
     link_data,
     link_option,
 )
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._option_labels import option_labels
-from iwdcore.ui.frame._page import presenting
-from iwdcore.ui.frame._settings import name_of, number_input, seed_input
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._settings import name_of, number_input, seed_input
 from iwdcore.ui.your_algorithm._trial import (
     MAX_CODE,
     MAX_INSTANCES,

@@ -18,10 +18,10 @@ from iwdcore.solvers._params import Spec
 from iwdcore.solvers._task import Task, make_task
 from iwdcore.studies._compare import plan
 from iwdcore.studies._statistics import MIN_RUNS
-from iwdcore.ui.frame._instances import display_name
-from iwdcore.ui.frame._kept import list_of, one_of, words
-from iwdcore.ui.frame._limits import check_work
-from iwdcore.ui.frame._settings import SEED
+from iwdcore.ui.frame.server._limits import check_work
+from iwdcore.ui.frame.state._instances import display_name
+from iwdcore.ui.frame.state._kept import list_of, one_of, words
+from iwdcore.ui.frame.widgets._settings import SEED
 
 KINDS = ("race", "test")
 VERSIONS = ("yours", "pinned")  # the names of the codes' results

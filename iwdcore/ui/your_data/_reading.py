@@ -14,8 +14,8 @@ from iwdcore.problem.reading._doubts import Doubt
 from iwdcore.problem.reading._sheet import MAX_TABLES
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS
-from iwdcore.ui.frame._instances import own_instance, set_own_instance
-from iwdcore.ui.frame._kept import keep, list_of, one_of, whole, words
+from iwdcore.ui.frame.state._instances import own_instance, set_own_instance
+from iwdcore.ui.frame.state._kept import keep, list_of, one_of, whole, words
 from iwdcore.ui.your_data._current import make_current
 from iwdcore.ui.your_data._stored import File, file_from_json, file_to_json, fingerprint, record
 

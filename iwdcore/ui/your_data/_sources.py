@@ -7,10 +7,10 @@ from iwdcore.problem._generate import random_instance
 from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, check_size
 from iwdcore.problem.reading._sheet import MAX_MEGABYTES
 from iwdcore.solvers._params import Spec
-from iwdcore.ui.frame._instances import instance_label
-from iwdcore.ui.frame._kept import keep, words
-from iwdcore.ui.frame._settings import number_input, seed_input
-from iwdcore.ui.frame._words import t
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.state._instances import instance_label
+from iwdcore.ui.frame.state._kept import keep, words
+from iwdcore.ui.frame.widgets._settings import number_input, seed_input
 from iwdcore.ui.your_data._current import attempt, show_refusal
 from iwdcore.ui.your_data._reading import read_new
 

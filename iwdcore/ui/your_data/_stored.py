@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from iwdcore.problem._instance import Instance
 from iwdcore.problem.reading._contents import unpacked
 from iwdcore.problem.reading._sheet import MAX_BYTES
-from iwdcore.ui.frame._kept import words
+from iwdcore.ui.frame.state._kept import words
 
 _MAX_PACKED_BYTES = 2**20  # the whole store travels to the server at each visit
 

@@ -13,12 +13,12 @@ from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance
 from iwdcore.problem.reading._numbers import typed_time
 from iwdcore.solvers._result import Result
 from iwdcore.studies._reference import reference
-from iwdcore.ui.frame._kept import keep, one_of, whole, words
-from iwdcore.ui.frame._settings import name_of
-from iwdcore.ui.frame._shared import shared
-from iwdcore.ui.frame._web import instance_data, mount
-from iwdcore.ui.frame._words import plain, t
-from iwdcore.ui.frame._work import run_now
+from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.base._words import plain, t
+from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.state._kept import keep, one_of, whole, words
+from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.your_data._current import is_example, short
 from iwdcore.ui.your_data._grid import distinct
 from iwdcore.ui.your_data._stored import fingerprint, record

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from iwdcore.solvers.kernels._disk_cache import NotCachedError, loading_only
 from iwdcore.solvers.kernels._jit import kernel
+from iwdcore.solvers.kernels.unofficial._disk_cache import NotCachedError, loading_only
 
 
 @kernel

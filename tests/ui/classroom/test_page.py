@@ -12,7 +12,7 @@ from iwdcore.classroom._key import lecturer_key
 from iwdcore.classroom._rooms import join, open_room, rooms, student_of
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
 from iwdcore.ui.classroom._routes import classroom_route
-from iwdcore.ui.frame._reach import for_others, network_hosts, with_host
+from iwdcore.ui.frame.server._reach import for_others, network_hosts, with_host
 from tests.ui.apps import labelled, open_app
 
 

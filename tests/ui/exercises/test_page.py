@@ -4,8 +4,8 @@ import pytest
 
 from iwdcore.lessons.exercises._topics import BASICS, LESSONS, TOPICS, make_question
 from iwdcore.lessons.exercises._worksheet import exercise_set
-from iwdcore.ui.frame._course import PAGES
-from iwdcore.ui.frame._reach import is_local_address
+from iwdcore.ui.frame.base._course import PAGES
+from iwdcore.ui.frame.server._reach import is_local_address
 from tests.ui.apps import labelled, open_app, reopen, said
 
 
@@ -64,7 +64,7 @@ def test_homework_is_drawn_only_when_asked_for_and_outlives_a_damaged_setting():
 
 @pytest.mark.parametrize(("host", "warned"), [("127.0.0.1", True), ("192.0.2.7", False)])
 def test_the_link_says_when_others_cannot_open_it(monkeypatch, host, warned):
-    monkeypatch.setattr("iwdcore.ui.frame._address.write_address", lambda values: f"http://{host}:8501/exercises")
+    monkeypatch.setattr("iwdcore.ui.frame.state._address.write_address", lambda values: f"http://{host}:8501/exercises")
     app = open_app("exercises")
     app.session_state["exercises_share"] = True
     assert ["--host 0.0.0.0" in each.value for each in app.run().warning] == [True] * warned

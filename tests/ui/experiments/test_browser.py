@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore._texts import text
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.harness import PHONE, flip, follow, settle
 
 

@@ -11,7 +11,7 @@ from iwdcore.ui.experiments._results import _box_reading
 from iwdcore.ui.experiments._results import tests_of as contrasts_of
 from iwdcore.ui.experiments._setup import read_setup
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame._link import Link
+from iwdcore.ui.frame.state._link import Link
 
 
 def outcome(means, runs=9, **query):

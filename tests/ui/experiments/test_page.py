@@ -6,7 +6,7 @@ import pytest
 import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.ui.experiments._exports import _csv, latex_tables
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.apps import complaints, open_app, reopen, said, stored_by
 
 SMALL = {"instances": "car1", "runs": "5", "evaluations": "90"}

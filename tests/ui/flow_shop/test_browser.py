@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import iwdcore as iwd
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests import plain
 from tests.ui.harness import PHONE, centre, settle, touch
 from tests.ui.stage import switch_language

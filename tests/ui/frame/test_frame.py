@@ -6,8 +6,8 @@ from playwright.sync_api import expect
 
 from iwdcore import Instance
 from iwdcore._texts import text
-from iwdcore.ui.frame._course import PAGES
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.base._course import PAGES
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.harness import PHONE, button, follow, reload, settle
 
 # Choices that bring up a page's widest figures, and a part of each.

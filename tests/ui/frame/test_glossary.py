@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore._texts import LANGUAGES
-from iwdcore.ui.frame._course import COURSE
-from iwdcore.ui.frame._glossary import MOST_IN_A_LINE, MOST_IN_A_TEXT, explained_before, link_terms, terms
+from iwdcore.ui.frame.base._course import COURSE
+from iwdcore.ui.frame.teaching._glossary import MOST_IN_A_LINE, MOST_IN_A_TEXT, explained_before, link_terms, terms
 from tests.ui.apps import open_app
 from tests.ui.harness import centre, touch
 

@@ -18,7 +18,7 @@ from iwdcore.classroom._rooms import open_room, student_of
 from iwdcore.classroom._sets import marked_sets, open_set
 from iwdcore.exports._run_file import dump_runs
 from iwdcore.lessons.exercises._worksheet import exercise_set
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.conftest import ROOT
 from tests.ui.apps import complaints, labelled, open_app, reopen, said, stored_by
 from tests.ui.exercises.test_browser import answer, card

@@ -8,8 +8,8 @@ import iwdcore as iwd
 from iwdcore.solvers._params import Spec
 from iwdcore.solvers._registry import check_algorithm
 from iwdcore.solvers._task import make_task
-from iwdcore.ui.frame._limits import check_work
-from iwdcore.ui.frame._link import Link, pack_instance, unpack_instance
+from iwdcore.ui.frame.server._limits import check_work
+from iwdcore.ui.frame.state._link import Link, pack_instance, unpack_instance
 from tests.strategies import tables
 
 FORMAT_1 = (

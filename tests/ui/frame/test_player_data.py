@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import iwdcore as iwd
 from iwdcore.charts._style import algorithm_colour
-from iwdcore.ui.frame._player import Labelled, player_data
+from iwdcore.ui.frame.widgets._player import Labelled, player_data
 
 
 def test_the_player_takes_an_algorithm_from_outside_the_registry():

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from iwdcore._texts import text
-from iwdcore.ui.frame._course import PAGES
+from iwdcore.ui.frame.base._course import PAGES
 from tests.ui.frame.screens import check_both_screens
 from tests.ui.harness import follow
 

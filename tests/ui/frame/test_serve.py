@@ -4,7 +4,7 @@ import socket
 import pytest
 
 from iwdcore import InputError
-from iwdcore.ui.frame._serve import _free_port
+from iwdcore.ui.frame.server._serve import _free_port
 
 
 @pytest.mark.parametrize("code", [errno.EACCES, 10013])

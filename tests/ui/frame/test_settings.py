@@ -3,8 +3,8 @@
 import pytest
 
 from iwdcore.exports._run_file import load_runs
-from iwdcore.ui.frame._link import Link
-from iwdcore.ui.frame._settings import parameters_of, read_settings
+from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._settings import parameters_of, read_settings
 from tests.conftest import ROOT
 
 CONSTANTS = {"a_v": "0.1", "b_v": "1.0", "c_v": "1.0", "a_s": "0.1", "b_s": "1.0", "c_s": "1.0", "k": "1000.0"}

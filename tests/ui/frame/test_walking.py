@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from iwdcore.ui.frame._assets import script_path
+from iwdcore.ui.frame.base._assets import script_path
 from tests.ui.harness import button, go, settle
 from tests.ui.lab.race import finished, run, unfold_files
 

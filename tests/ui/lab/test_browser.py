@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore.exports._report import report
 from iwdcore.exports._run_file import dump_runs
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.exports.test_run_files import MARKUP
 from tests.ui.apps import complaints, labelled, said
 from tests.ui.harness import button, flip, follow, settle

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from playwright.sync_api import expect
 
 import iwdcore as iwd
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.harness import PHONE, button, reload, settle
 from tests.ui.lab.race import finished, run, unfold_files
 

@@ -1,6 +1,6 @@
 import iwdcore as iwd
 from iwdcore.exports._run_file import dump_runs
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.apps import labelled, open_app, said
 
 

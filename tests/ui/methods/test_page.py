@@ -6,7 +6,7 @@ import pytest
 import iwdcore as iwd
 from iwdcore.lessons.methods._catalogue import METHODS, specs_of
 from iwdcore.problem._json import instance_to_json
-from iwdcore.ui.frame._link import pack_instance
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.apps import open_app
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from iwdcore.lessons.search import _swarm
-from iwdcore.ui.frame._assets import script_path
+from iwdcore.ui.frame.base._assets import script_path
 from iwdcore.ui.search import _figures
 from tests.plain_landscape import CAR6, floors, makespans
 

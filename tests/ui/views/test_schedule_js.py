@@ -1,8 +1,8 @@
 import random
 
 import iwdcore as iwd
-from iwdcore.ui.frame import _web
-from iwdcore.ui.frame._assets import script_path
+from iwdcore.ui.frame.base import _web
+from iwdcore.ui.frame.base._assets import script_path
 
 SCHEDULE_ALL = """async ([address, cases]) => {
     const { schedule, asTime } = await import(address);

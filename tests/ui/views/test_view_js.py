@@ -2,7 +2,7 @@
 
 from itertools import permutations
 
-from iwdcore.ui.frame._assets import script_path
+from iwdcore.ui.frame.base._assets import script_path
 
 # Three calls waited for the script, and only call 3 is up to date. Streamlit ends the others as they return.
 SHOW_IN_EACH_ORDER = """async ([address, orders]) => {

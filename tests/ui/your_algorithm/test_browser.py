@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.lessons._ladder import TEMPLATES, template
-from iwdcore.ui.frame._assets import script_path
+from iwdcore.ui.frame.base._assets import script_path
 from tests.ui.apps import labelled, said
 from tests.ui.harness import button, go_to, new_context, reload, settle
 from tests.ui.stage import app_of, connect_stage, using

@@ -1,0 +1,1 @@
+"""Texts, views and their files, shared caches and the list of pages."""

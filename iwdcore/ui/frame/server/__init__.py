@@ -1,0 +1,1 @@
+"""Starting the server, its limits and its work queue."""

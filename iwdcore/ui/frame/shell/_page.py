@@ -1,0 +1,130 @@
+"""The frame of every page: navigation, language, presenter mode and title."""
+
+from collections.abc import Iterable, Mapping
+
+import streamlit as st
+
+from iwdcore._texts import LANGUAGES, text
+from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._course import COURSE, PAGES, TOOLS, page_of
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.shell._presenter import presenter_styles
+from iwdcore.ui.frame.state._address import shared_query
+from iwdcore.ui.frame.state._kept import forget_button, keep, one_of
+
+_THEMES = ("System", "Light", "Dark")  # as Streamlit names them
+_LANGUAGE_NAMES = {"en": "EN", "zh": "中文"}
+
+
+def page_link(page: str, label: str | None = None, query: Mapping[str, str] | None = None) -> None:
+    """A link to `page` that keeps the language and presenter mode."""
+    st.page_link(
+        page_of(page),
+        label=label or t(f"app.{page}.name"),
+        icon=f":material/{PAGES[page]}:",
+        query_params={**(query or {}), **shared_query()},
+    )
+
+
+def next_page_link() -> None:
+    """The way on, at the foot of a lesson."""
+    order = list(PAGES)
+    following = order[(order.index(st.session_state["page"]) + 1) % len(order)]
+    with st.container(key="next_page", horizontal=True, horizontal_alignment="right"):
+        page_link(following, t("app.next", name=t(f"app.{following}.name"), aim=t(f"app.{following}.short")))
+
+
+def _adopt_address() -> None:
+    """A visitor's first address sets the language (else their last choice or the browser does) and presenter mode."""
+    keep("lang", one_of(LANGUAGES))
+    if "present" not in st.session_state:
+        wanted = (st.query_params.get("lang") or st.session_state.get("lang") or st.context.locale or "").lower()[:2]
+        st.session_state["lang"] = wanted if wanted in LANGUAGES else "en"
+        st.session_state["present"] = st.query_params.get("present") == "1"
+    # Streamlit gives an input that several pages share its default on arrival, unless its value is set again.
+    st.session_state.update(lang=lang(), present=presenting())
+    shared = shared_query()
+    if "present" in st.query_params and "present" not in shared:
+        del st.query_params["present"]
+    if changed := {key: value for key, value in shared.items() if st.query_params.get(key) != value}:
+        st.query_params.update(changed)
+
+
+def numbered(page: str, language: str) -> str:
+    """A page's name, after its place in the course if it is a lesson."""
+    name = text(f"app.{page}.name", language)
+    return f":gray[{list(COURSE).index(page) + 1}] {name}" if page in COURSE else name
+
+
+def _links(pages: Iterable[str], icons: bool = True) -> None:
+    """Every run draws two dozen of these, so the session is asked once for all."""
+    query = shared_query()
+    for page in pages:
+        icon = f":material/{PAGES[page]}:" if icons or page == "home" else None
+        st.page_link(page_of(page), label=numbered(page, query["lang"]), icon=icon, query_params=query)
+
+
+def _theme_switch() -> None:
+    keep("theme", one_of(_THEMES))
+    st.session_state["theme"] = st.session_state.get("theme", _THEMES[0])  # as for the language
+    st.segmented_control(
+        t("app.theme.name"),
+        _THEMES,
+        format_func={theme: t(f"app.theme.{theme.lower()}") for theme in _THEMES}.__getitem__,
+        key="theme",
+        required=True,
+        persist_state="session",
+    )
+
+
+def _menu() -> None:
+    """The tools; and the course too, where the tabs have no room (see `page.css`)."""
+    with st.container(key="menu", width="content"), st.popover(t("app.menu"), icon=":material/menu:"):
+        with st.container(key="menu_course", gap="xsmall"):
+            page_link("home")
+            st.caption(t("app.course"))
+            _links(COURSE)
+        with st.container(gap="xsmall"):
+            st.caption(t("app.tools"))
+            _links(TOOLS)
+        _theme_switch()
+        forget_button()
+
+
+def _top_bar(page: str) -> None:
+    with st.container(key="top_bar", horizontal=True, vertical_alignment="center", wrap=False):
+        if presenting():
+            st.title(t(f"app.{page}.title"), anchor=False, wrap=False)
+        else:
+            with st.container(key="tabs", horizontal=True, gap=None, wrap=False):
+                _links(["home", *COURSE], icons=False)
+        _menu()
+        st.toggle(t("app.presenter"), key="present", help=t("app.presenter_help"), persist_state="session")
+        st.segmented_control(
+            t("app.language"),
+            LANGUAGES,
+            format_func=_LANGUAGE_NAMES.__getitem__,
+            key="lang",
+            required=True,
+            label_visibility="collapsed",
+            persist_state="session",
+            wrap=False,
+        )
+
+
+def start_page(page: str, heading: bool = True) -> None:
+    """Draw the frame, and the page's title and aim from `texts/app.toml`."""
+    if st.session_state.get("page") != page:
+        st.session_state.update(arriving=True, page=page)
+    _adopt_address()
+    title = "IWD Lab" if page == "home" else f"{t(f'app.{page}.name')} · IWD Lab"
+    st.set_page_config(page_title=title, page_icon=read_asset("drop.svg"), layout="wide")
+    styles = read_asset("page.css") + (presenter_styles() if presenting() else "")
+    words = f'--choose-words: "{t("app.upload.choose")}"; --drop-words: "{t("app.upload.drop")}";'
+    st.html(f"<style>:root {{ {words} }} {styles}</style>")
+    _top_bar(page)
+    if heading and not presenting():
+        with st.container(key="heading", horizontal=True, vertical_alignment="center"):
+            st.title(t(f"app.{page}.title"), anchor=False, width="content")
+            st.markdown(t(f"app.{page}.aim"))

@@ -1,0 +1,180 @@
+"""A visitor's work, kept in their own browser. It comes back after a reload, a dropped connection or a restart.
+
+A page calls `keep` with a session key, on every run and before it uses the key:
+
+    keep("your_data.pasted", words)                             # a JSON value, with the check that it must pass
+    keep("own_instance", instance_from_json, instance_to_json)  # anything else, with its way there and back
+
+That is all: the first call of a session brings the stored value back, and each run that changes the value saves it.
+A widget's key will do, if it has `persist_state="session"`. A value that is None or empty is not stored. A value may
+be changed in place only as far as it is made of dicts and lists; replace other objects.
+
+The key and the JSON are a released format (docs/formats.md), and the JSON is as little to be trusted as an upload.
+A page's set-up needs no `keep`, since `write_address` keeps it. A view keeps its own with `views/store.js`.
+"""
+
+import json
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+from uuid import uuid4
+
+import streamlit as st
+
+from iwdcore._errors import check_whole
+from iwdcore.ui.frame.base._web import component
+from iwdcore.ui.frame.base._words import t
+
+T = TypeVar("T")
+
+FAULTS = ("blocked", "full", "damaged")
+_UNSOUND = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
+_PLAIN = (str, int, float)
+
+
+@dataclass
+class Shelf:
+    """The session's side of the store. Saves are numbered, so that the browser can ask again for one that it missed."""
+
+    texts: dict[str, str | None] = field(default_factory=dict)  # each entry as JSON
+    encoders: dict[str, Callable[[Any], Any]] = field(default_factory=dict)  # of the keys in use
+    seen: dict[str, Any] = field(default_factory=dict)  # their values when last saved
+    saved_in: dict[str, int] = field(default_factory=dict)
+    saves: int = 0
+    sent: int = 0
+    faults: dict[str, bool] = field(default_factory=dict)  # and whether each is still shown
+    id: str = field(default_factory=lambda: uuid4().hex)
+
+
+def whole(low: int, high: int) -> Callable[[Any], int]:
+    return lambda value: check_whole("value", value, low, high)
+
+
+def one_of(options: Collection[T]) -> Callable[[Any], T]:
+    return lambda value: {option: option for option in options}[value]
+
+
+def words(value: Any) -> str:
+    if not isinstance(value, str):
+        raise TypeError(type(value))
+    return value.encode(errors="replace").decode()
+
+
+def list_of(check: Callable[[Any], T]) -> Callable[[Any], list[T]]:
+    return lambda values: list(map(check, list.copy(values)))
+
+
+def _shelf() -> Shelf:
+    shelf: Shelf = st.session_state["shelf"]
+    return shelf
+
+
+def _snapshot(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _snapshot(each) for name, each in value.items()}
+    return list(map(_snapshot, value)) if isinstance(value, list) else value
+
+
+def _is_same(value: Any, seen: Any) -> bool:
+    if isinstance(value, dict) and isinstance(seen, dict):
+        return value.keys() == seen.keys() and all(_is_same(value[name], seen[name]) for name in value)
+    if isinstance(value, list) and isinstance(seen, list):
+        return len(value) == len(seen) and all(map(_is_same, value, seen))
+    return value is seen or (isinstance(value, _PLAIN) and isinstance(seen, _PLAIN) and value == seen)
+
+
+def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = lambda value: value) -> bool:
+    """Keep `st.session_state[key]`. Returns whether this call brought it back.
+
+    `decode` may raise any of the usual errors for JSON of the wrong shape; the visitor is then told.
+    """
+    shelf = _shelf()
+    if key in shelf.encoders:
+        return False
+    stored, restored = shelf.texts.get(key), False
+    if stored is not None and key not in st.session_state:
+        try:
+            value = decode(json.loads(stored))
+        except _UNSOUND:
+            shelf.faults.setdefault("damaged", True)
+            shelf.texts[key] = None
+            shelf.saves = shelf.saved_in[key] = shelf.saves + 1
+        else:
+            st.session_state[key], restored = value, True
+            shelf.seen[key] = _snapshot(value)
+    shelf.encoders[key] = encode
+    return restored
+
+
+def kept_keys(pattern: re.Pattern[str]) -> list[str]:
+    """Those of this form that are stored or in use."""
+    shelf = _shelf()
+    return list(filter(pattern.fullmatch, shelf.texts.keys() | shelf.encoders.keys()))
+
+
+def spare(key: str, spared: bool = True) -> None:
+    """The value just set came from a link, so it must not replace a stored one. The visitor's next change does."""
+    shelf = _shelf()
+    if not spared:
+        shelf.seen.pop(key, None)
+    elif shelf.texts.get(key) is not None:
+        shelf.seen[key] = _snapshot(st.session_state.get(key))
+
+
+def receive_work() -> bool:
+    """Listen to the browser. Returns whether its stored work has arrived, without which no page may run."""
+    shelf: Shelf | None = st.session_state.get("shelf")
+    said = component("document")(key="document", on_hello_change=lambda: None).hello
+    said = said if isinstance(said, dict) else {}
+    if not shelf:
+        if not isinstance(entries := said.get("work"), dict):
+            # The request differs each time, so that it is answered again if a rerun has swallowed the answer.
+            request = {"asked": uuid4().hex, "forget": st.session_state.get("forgotten")}
+            component("saving")(key="saving", data=[request])
+            return False
+        shelf = st.session_state["shelf"] = Shelf({key: text for key, text in entries.items() if isinstance(text, str)})
+    elif isinstance(said.get("has"), int):
+        shelf.sent = min(shelf.sent, said["has"] if said.get("session") == shelf.id else 0)
+    for fault in FAULTS:
+        if isinstance(said.get("faults"), list) and fault in said["faults"]:
+            shelf.faults.setdefault(fault, True)
+    return True
+
+
+def save_work() -> None:
+    """Send the browser what has changed."""
+    shelf = _shelf()
+    for key, encode in shelf.encoders.items():
+        if key in st.session_state and not _is_same(value := st.session_state[key], shelf.seen.get(key)):
+            encoded = None if value is None else encode(value)
+            text = None if encoded in (None, "", [], {}) else json.dumps(encoded, separators=(",", ":"))
+            shelf.seen[key] = _snapshot(value)
+            if text != shelf.texts.get(key):
+                shelf.texts[key] = text
+                shelf.saves = shelf.saved_in[key] = shelf.saves + 1
+    changes = [(key, shelf.texts[key]) for key, number in shelf.saved_in.items() if number > shelf.sent]
+    data = {"session": shelf.id, "after": shelf.sent, "upTo": shelf.saves, "changes": changes}
+    component("saving")(key="saving", data=[data | {name: st.session_state.get(name) for name in ("lang", "theme")}])
+    shelf.sent = shelf.saves
+
+
+def show_faults() -> None:
+    faults = _shelf().faults
+    for fault in [fault for fault, shown in faults.items() if shown]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(t(f"app.kept.{fault}"), icon=":material/sd_card_alert:")
+            st.button(t("app.kept.close"), key=f"fault.{fault}", on_click=faults.update, args=({fault: False},))
+
+
+def _forget() -> None:
+    language = st.session_state.get("lang")
+    st.session_state.clear()
+    st.session_state["forgotten"] = {"lang": language}
+
+
+def forget_button() -> None:
+    """For shared computers. It asks once more."""
+    with st.expander(t("app.kept.forget"), icon=":material/delete_sweep:", type="compact"):
+        st.caption(t("app.kept.about"))
+        st.button(t("app.kept.confirm"), key="forget", on_click=_forget)

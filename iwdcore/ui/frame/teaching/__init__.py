@@ -1,0 +1,1 @@
+"""The parts of a lesson: prose, predictions, glossary links and the vote panel."""

@@ -1,0 +1,40 @@
+"""The parts of a lesson: prose that folds away on a projector, and predictions."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.state._kept import keep, whole
+from iwdcore.ui.frame.teaching._glossary import with_terms
+from iwdcore.ui.frame.teaching._predictions import record_prediction
+from iwdcore.ui.frame.teaching._vote_panel import offer_vote
+
+
+def prose(markdown: str) -> None:
+    """Explanatory text, whose terms lead to the glossary. In presenter mode it waits behind a fold."""
+    with st.expander(t("app.notes"), type="compact") if presenting() else st.container():
+        st.markdown(with_terms(markdown))
+
+
+def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str) -> bool:
+    """Ask before revealing: show the explanation only after an answer. Returns whether there is one."""
+    keep(f"predict.{key}", whole(0, len(options) - 1))
+    with st.container(border=True, gap="xsmall"):
+        answer = st.radio(
+            f"**{t('app.predict')}** {question}",
+            range(len(options)),
+            format_func=option_labels(f"predict.{key}", range(len(options)), options.__getitem__),
+            index=None,
+            horizontal=True,
+            key=f"predict.{key}",
+            persist_state="session",
+        )
+        offer_vote(key, question, options)
+        if answer is not None:
+            record_prediction(key, question, options, answer, right)
+            verdict = t("app.right") if answer == right else t("app.wrong", answer=options[right])
+            st.markdown(f"{verdict} {with_terms(explanation)}")
+    return answer is not None

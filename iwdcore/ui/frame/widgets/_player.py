@@ -1,0 +1,44 @@
+"""Shows results in the player, on any page and whether or not the registry knows their algorithm."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from iwdcore.charts._style import algorithm_colour
+from iwdcore.problem._instance import Instance
+from iwdcore.solvers._result import Result
+from iwdcore.studies._reference import reference
+from iwdcore.ui.frame.base._web import instance_data
+from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.views._replay import curve_data, replay_data
+
+
+class Labelled(NamedTuple):
+    result: Result
+    label: str
+    colour: str | None = None  # by default the algorithm's own
+    replay: dict[str, Any] | None = None  # `replay_data(result)`, if it was made before
+    differs: str = ""  # of a pinned run: what it did otherwise, for its curve's label
+
+
+def _series(run: Labelled) -> dict[str, Any]:
+    return {"label": run.label, "colour": run.colour or algorithm_colour(run.result.algorithm)}
+
+
+def instance_and_reference(instance: Instance, results: Sequence[Result] = ()) -> dict[str, Any]:
+    best = reference(instance, results)
+    label = t(f"charts.reference.{best.kind}")
+    return {"instance": instance_data(instance), "reference": {"value": best.value, "label": label}}
+
+
+def player_data(
+    runs: Sequence[Labelled], pinned: Sequence[Labelled], title: str, *, race_id: str, note: str | None = None
+) -> dict[str, Any]:
+    """What `player.js` takes. All results are of one instance. A new `race_id` plays from the start."""
+    results = [run.result for run in runs]
+    return instance_and_reference(results[0].instance, results) | {
+        "id": race_id,
+        "title": title,
+        "note": note,
+        "runs": [_series(run) | (run.replay or replay_data(run.result)) for run in runs],
+        "pinned": [_series(run) | {"curve": curve_data(run.result), "differs": run.differs} for run in pinned],
+    }
