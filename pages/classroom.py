@@ -7,11 +7,11 @@ from iwdcore.ui.classroom._rooms import new_room_form, room_picker, show_join, s
 from iwdcore.ui.classroom._sets import show_sets
 from iwdcore.ui.classroom._student import student_view
 from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import errors_as_messages, t
 from iwdcore.ui.frame.shell._page import start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
-from iwdcore.ui.frame.state._desk import is_lecturer, lecturers_room, sign_in, sign_out
+from iwdcore.ui.frame.state._lecturer import is_lecturer, lecturers_room, sign_in, sign_out
 
 SECTIONS = {
     "join": show_join,

@@ -5,7 +5,7 @@ from iwdcore.lessons._trace import GENERATIONS, PARAMS, extremes
 from iwdcore.solvers.algorithms._rov import decode
 from iwdcore.ui.equations._figures import debugger, gaps, pso_update
 from iwdcore.ui.equations._setup import read_link, setup_inputs
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.teaching._lesson import predict, prose
 

@@ -14,8 +14,8 @@ from iwdcore.ui.exercises._handing_out import homework, share_link
 from iwdcore.ui.exercises._quiz import is_solved, mark, present_questions, show_question
 from iwdcore.ui.exercises._topic_picker import pick_topics
 from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.widgets._settings import SEED, number_input, remember

@@ -14,12 +14,12 @@ from iwdcore.ui.experiments._repeats import show_small_findings
 from iwdcore.ui.experiments._results import show_comparison, show_sweep, show_tests, tests_of
 from iwdcore.ui.experiments._setup import KINDS, adopt_link
 from iwdcore.ui.experiments._work import ask_to_run, carry_out, is_current
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._instances import OWN, link_data
-from iwdcore.ui.frame.state._kept import keep, one_of
+from iwdcore.ui.frame.state._store import keep, one_of
 from iwdcore.ui.frame.teaching._predictions import revise_prediction
 from iwdcore.ui.frame.teaching._vote_panel import offer_vote
 from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button

@@ -4,7 +4,7 @@ import streamlit as st
 
 from iwdcore.ui.findings._answer import INSTANCES, answer_of, show_answer, show_questions, show_standings
 from iwdcore.ui.findings._looking_back import show_predictions
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import next_page_link, page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.teaching._glossary import with_terms

@@ -9,8 +9,8 @@ from iwdcore import load_instance
 from iwdcore._texts import translate
 from iwdcore.lessons._all_orders import ladder
 from iwdcore.ui.flow_shop._figures import choose_instance, figure, read_link, rivals, spread_of
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import write_address
 from iwdcore.ui.frame.state._instances import STORY, display_name, link_data, workshop

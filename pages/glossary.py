@@ -3,7 +3,7 @@
 import streamlit as st
 
 from iwdcore.ui.frame.base._course import COURSE
-from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.base._language import lang
 from iwdcore.ui.frame.shell._page import numbered, page_link, start_page
 from iwdcore.ui.frame.teaching._glossary import terms
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from iwdcore.ui.frame.base._course import COURSE, TOOLS
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import page_link, start_page
 from iwdcore.ui.river._figures import river_picture
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._words import errors_as_messages, t
-from iwdcore.ui.frame.server._work import begin_work, cancel_work
+from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link
 from iwdcore.ui.frame.state._instances import OWN, chosen_instance

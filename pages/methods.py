@@ -2,7 +2,7 @@ import streamlit as st
 
 from iwdcore.lessons.methods import _ants
 from iwdcore.ui.frame.base._assets import read_asset
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import page_link, start_page
 from iwdcore.ui.frame.state._address import write_address
 from iwdcore.ui.frame.state._instances import OWN, chosen_instance

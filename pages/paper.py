@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from iwdcore.paper._printed import FIGURES, TABLE_1
-from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._link import Link

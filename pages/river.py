@@ -2,8 +2,8 @@ import streamlit as st
 
 from iwdcore.lessons._river import PAPER, START_VELOCITY, cross, short_cut_share
 from iwdcore.lessons._river_reward import HALVING, SILTING
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.teaching._lesson import predict, prose
 from iwdcore.ui.river._figures import jobs_figure, read_river_link, river_figure

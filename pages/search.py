@@ -6,8 +6,8 @@ import streamlit as st
 from iwdcore.lessons.search._landscape import BEST, TRAP
 from iwdcore.lessons.search._swarm import CALM, PAPER, STEPS
 from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.teaching._lesson import predict, prose
 from iwdcore.ui.search import _figures as figures

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.shell._page import start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
-from iwdcore.ui.your_algorithm._bench import finish_outcomes, keep_work, listen, show_bench
+from iwdcore.ui.your_algorithm._editor import finish_outcomes, keep_work, listen, show_editor
 from iwdcore.ui.your_algorithm._hand_in import report_form
 from iwdcore.ui.your_algorithm._results import next_task, pin_buttons, show_ladder, show_outcome
 from iwdcore.ui.your_algorithm._setup import adopt_link, setup_inputs
@@ -25,7 +25,7 @@ with status, errors_as_messages():
     listen(setup)
 write_address(setup.query())
 with left, errors_as_messages():
-    show_bench(setup)
+    show_editor(setup)
     st.expander(t("your_algorithm.reference.title")).markdown(t("your_algorithm.reference.text"))
 with status, errors_as_messages():
     finish_outcomes()

@@ -4,8 +4,8 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.ui.frame.base._assets import read_asset
+from iwdcore.ui.frame.base._language import show_error, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import show_error, t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, link_data

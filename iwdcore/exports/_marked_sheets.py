@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from iwdcore._errors import check_whole
 from iwdcore._texts import text, translate
-from iwdcore.exports._unseen import draw
+from iwdcore.exports._secret_questions import draw
 from iwdcore.lessons.exercises._answers import Answer, Number, decimals
 from iwdcore.lessons.exercises._question import Question
 from iwdcore.lessons.exercises._topics import MAX_ROUNDS

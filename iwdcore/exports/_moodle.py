@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from iwdcore._errors import check_whole
 from iwdcore._texts import text, translate
 from iwdcore.exports._cloze import gap
-from iwdcore.exports._unseen import draw
+from iwdcore.exports._secret_questions import draw
 from iwdcore.lessons.exercises._answers import Jobs, Number
 from iwdcore.lessons.exercises._question import Block, Question
 from iwdcore.lessons.exercises._worksheet import as_html, title

@@ -14,7 +14,7 @@ from iwdcore import InputError
 from iwdcore._texts import Message, translate
 from iwdcore.exports._cloze import gap
 from iwdcore.exports._moodle import MAX_VARIANTS, moodle_bank
-from iwdcore.exports._unseen import draw
+from iwdcore.exports._secret_questions import draw
 from iwdcore.lessons.exercises._answers import Choice, Jobs, Number
 from iwdcore.lessons.exercises._topics import TOPICS
 from iwdcore.lessons.exercises._worksheet import as_html

@@ -6,8 +6,8 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from iwdcore.ui.frame.server._process import ROUTER
-from iwdcore.ui.frame.state._kept import Shelf
+from iwdcore.ui.frame.server._lifespan import ROUTER
+from iwdcore.ui.frame.state._store import SessionStore
 
 
 def new_app(page, **query):
@@ -22,12 +22,12 @@ def new_app(page, **query):
 def open_app(page, stored=None, **query):
     """Runs `page` for a visitor whose browser has handed over `stored`, as name -> JSON text."""
     app = new_app(page, **query)
-    app.session_state["shelf"] = Shelf(dict(stored or {}))
+    app.session_state["store"] = SessionStore(dict(stored or {}))
     return app.run()
 
 
 def stored_by(app):
-    return {name: text for name, text in app.session_state["shelf"].texts.items() if text}
+    return {name: text for name, text in app.session_state["store"].texts.items() if text}
 
 
 def reopen(app):

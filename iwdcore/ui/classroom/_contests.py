@@ -7,7 +7,7 @@ from iwdcore.classroom._rooms import Room
 from iwdcore.classroom._student_view import BOARD_PLACES
 from iwdcore.classroom._votes import votes
 from iwdcore.ui.classroom._parts import live, show_rows
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._instances import chosen_instance, display_name, instance_input
 from iwdcore.ui.frame.teaching._vote_panel import live_panel, show_bars

@@ -6,8 +6,8 @@ from typing import Any, ParamSpec
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._words import errors_as_messages, t
-from iwdcore.ui.frame.state._desk import is_lecturer
+from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.ui.frame.state._lecturer import is_lecturer
 from iwdcore.ui.frame.widgets._result_table import Cell, show_table
 
 P = ParamSpec("P")

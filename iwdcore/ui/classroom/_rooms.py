@@ -11,9 +11,9 @@ from iwdcore.classroom._marks import mark_rows, mark_sheets
 from iwdcore.classroom._rooms import Room, allow_joining, delete_room, open_room, remove_student, rooms, students
 from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
 from iwdcore.ui.classroom._parts import confirmed, live, show_rows
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
-from iwdcore.ui.frame.server._reach import for_others
-from iwdcore.ui.frame.state._desk import choose_room
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.server._network import addresses_for_others
+from iwdcore.ui.frame.state._lecturer import choose_room
 
 
 def new_room_form() -> None:
@@ -51,7 +51,7 @@ def _head_count(room: Room) -> None:
 def show_join(room: Room) -> None:
     """For the projector. It holds the room's code and nothing of the lecturer's."""
     page = (st.context.url or "").partition("?")[0]
-    addresses = for_others(page)
+    addresses = addresses_for_others(page)
     if not addresses:
         st.warning(t("classroom.join.local"), icon=":material/wifi_off:")
     picture, words = st.columns([2, 3], gap="large", vertical_alignment="center")

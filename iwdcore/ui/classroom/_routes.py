@@ -21,7 +21,7 @@ from iwdcore.classroom._student_view import overview, questions
 from iwdcore.classroom._votes import cast
 from iwdcore.problem._catalogue import is_bundled
 from iwdcore.ui.frame.base._assets import app_path
-from iwdcore.ui.frame.base._web import instance_data
+from iwdcore.ui.frame.base._views import instance_data
 from iwdcore.ui.frame.state._instances import OWN, display_name
 from iwdcore.ui.frame.state._link import pack_instance
 

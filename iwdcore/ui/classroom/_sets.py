@@ -13,8 +13,8 @@ from iwdcore.classroom._sets import MarkedSet, delete_set, marked_sets, move_clo
 from iwdcore.lessons.exercises._topics import TOPICS
 from iwdcore.ui.classroom._parts import confirmed, live, show_rows
 from iwdcore.ui.classroom._rooms import marks_downloads
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
 
 
 def _zone() -> tzinfo:

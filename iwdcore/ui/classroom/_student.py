@@ -4,7 +4,7 @@ import streamlit as st
 
 from iwdcore.lessons.exercises._worksheet import STYLE
 from iwdcore.solvers._result import Result
-from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.base._views import instance_data, mount
 
 
 def student_view(code: str) -> None:

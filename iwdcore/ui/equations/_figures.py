@@ -12,9 +12,9 @@ from iwdcore.solvers.algorithms._equations import EPSILON
 from iwdcore.solvers.algorithms._pso import V_MAX, X_MAX
 from iwdcore.ui.equations._setup import Setup
 from iwdcore.ui.frame.base._assets import read_asset
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
 
 _TEXTS = [f"equations.{part}" for part in ("view", "says", "steps", "symbols", "origin", "check")]
 _EXAMPLE_KEYS = (0.06, 0.75, 0.47, 0.93, 0.53, 0.17)

@@ -9,8 +9,8 @@ from iwdcore.lessons._trace import SMALL
 from iwdcore.lessons._trace_times import MOST_JOBS, MOST_MACHINES, read_times, write_times
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import parameters
+from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import errors_as_messages, t
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.widgets._settings import SEED, remember, seed_input
 

@@ -7,10 +7,10 @@ import streamlit as st
 
 from iwdcore.exports._marked_sheets import MAX_MARKS, MAX_VERSIONS, marked_sheets
 from iwdcore.exports._moodle import MAX_VARIANTS, moodle_bank
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.server._reach import is_local_address
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.server._network import is_local_address
 from iwdcore.ui.frame.shell._page import page_link
-from iwdcore.ui.frame.state._kept import keep, one_of
+from iwdcore.ui.frame.state._store import keep, one_of
 
 _download = partial(st.download_button, icon=":material/download:", on_click="ignore")
 

@@ -9,10 +9,10 @@ from iwdcore._texts import translate
 from iwdcore.lessons.exercises._answers import Answer, Choice, Verdict
 from iwdcore.lessons.exercises._question import Question
 from iwdcore.lessons.exercises._worksheet import as_html, heading, options
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.state._kept import keep, one_of, words
+from iwdcore.ui.frame.base._views import mount
+from iwdcore.ui.frame.state._store import any_text, keep, one_of
 
 Verdicts = list[Verdict | None]
 
@@ -31,7 +31,7 @@ def mark(question: Question) -> Verdicts:
     """The verdict on each answer given so far, here or in an earlier visit."""
     verdicts = []
     for part, answer in enumerate(question.answers):
-        keep(key := _key(question, part), one_of(answer.options) if isinstance(answer, Choice) else words)
+        keep(key := _key(question, part), one_of(answer.options) if isinstance(answer, Choice) else any_text)
         typed = (st.session_state.get(key) or "").strip()
         verdicts.append(answer.check(typed) if typed else None)
     return verdicts

@@ -4,8 +4,8 @@ import streamlit as st
 
 from iwdcore.lessons.exercises._topics import BASICS, LESSONS, TOPICS
 from iwdcore.ui.frame.base._course import PAGES
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.shell._page import page_link
 
 _CHOSEN, _FOLD = "exercises.topics", "exercises_picker"

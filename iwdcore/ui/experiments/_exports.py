@@ -12,7 +12,7 @@ from iwdcore.studies._compare import summarise
 from iwdcore.studies._statistics import Contrast
 from iwdcore.ui.experiments._results import means_rows, tests_rows
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
 
 

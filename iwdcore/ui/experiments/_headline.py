@@ -7,7 +7,7 @@ from iwdcore.studies._luck import is_small
 from iwdcore.studies._statistics import MIN_RUNS, Contrast, Estimate
 from iwdcore.studies._study import ABLATION, QUESTIONS
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame.base._words import plain, t
+from iwdcore.ui.frame.base._language import plain, t
 
 _WORKERS = {(True, False): "mutation", (True, True): "both", (False, True): "soil", (False, False): "neither"}
 

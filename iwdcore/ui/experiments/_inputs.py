@@ -10,9 +10,9 @@ from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui.experiments._setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
 from iwdcore.ui.experiments._work import ask_to_run
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.state._instances import instance_label, instance_options
 from iwdcore.ui.frame.widgets._picker import algorithms_input, grouped_label
 from iwdcore.ui.frame.widgets._settings import (

@@ -10,8 +10,8 @@ from iwdcore.ui.experiments._setup import read_setup, set_inputs
 from iwdcore.ui.experiments._work import Outcome
 from iwdcore.ui.frame.state._address import as_query
 from iwdcore.ui.frame.state._instances import OWN
-from iwdcore.ui.frame.state._kept import keep, words
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.state._store import any_text, keep
 
 _NUMBERS = ["seed", "makespan", "error", "reference", "generations", "evaluations", "seconds"]
 _NAMES = ["instance", "arm", "algorithm", "reference_kind"]
@@ -32,7 +32,7 @@ def _to_json(kept: dict[str, Any]) -> dict[str, Any] | None:
 
 
 def _from_json(stored: Any) -> dict[str, Any]:
-    link = Link({words(key): words(value) for key, value in stored["setup"].items()})
+    link = Link({any_text(key): any_text(value) for key, value in stored["setup"].items()})
     setup = read_setup(link)
     study = setup.study(stored["own"] and instance_from_json(stored["own"]))
     runs = pd.DataFrame(stored["runs"], dtype=object)

@@ -9,9 +9,9 @@ from iwdcore.charts._spread import duel_chart, gaps_chart
 from iwdcore.solvers._params import Spec
 from iwdcore.studies._compare import runs_table
 from iwdcore.studies._luck import DUEL_INSTANCE, DUEL_RUNS, Duel, duel_tasks, judge_duel
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._settings import remember

@@ -11,9 +11,9 @@ from iwdcore.studies._statistics import Contrast
 from iwdcore.studies._study import Study
 from iwdcore.ui.experiments._results import number
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame.base._words import errors_as_messages, t
+from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
-from iwdcore.ui.frame.server._work import begin_work, finish_work
+from iwdcore.ui.frame.server._work_queue import begin_work, finish_work
 
 _TIMES = 5
 

@@ -11,7 +11,7 @@ from iwdcore.charts._style import SERIES_COLOURS, algorithm_colour
 from iwdcore.studies._statistics import Contrast, Estimate, contrasts
 from iwdcore.studies._study import QUESTIONS
 from iwdcore.ui.experiments._work import Outcome
-from iwdcore.ui.frame.base._words import lang, plain, t
+from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table

@@ -9,9 +9,9 @@ import streamlit as st
 from iwdcore.studies._statistics import Estimate, estimate, samples_by_arm
 from iwdcore.studies._study import ABLATION, Study
 from iwdcore.ui.experiments._setup import Setup, read_setup
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._words import errors_as_messages, t
-from iwdcore.ui.frame.server._work import begin_work, cancel_work, finish_work, run_now
+from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, run_now
 from iwdcore.ui.frame.state._instances import display_name
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label

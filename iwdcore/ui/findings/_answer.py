@@ -9,11 +9,11 @@ from iwdcore.charts._style import algorithm_colour
 from iwdcore.lessons._findings import ARMS, EVALUATIONS, INERTIA, QUESTIONS, RUNS, Findings, study_of
 from iwdcore.paper._printed import MEASURES, TABLE_4
 from iwdcore.problem._catalogue import entries
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._sentences import in_a_row
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import mount
+from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.teaching._glossary import with_terms
 

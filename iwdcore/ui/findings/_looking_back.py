@@ -3,7 +3,7 @@
 import streamlit as st
 
 from iwdcore.ui.frame.base._course import COURSE, PAGES
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.teaching._predictions import Prediction, predictions
 

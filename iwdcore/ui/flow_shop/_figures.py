@@ -10,10 +10,10 @@ from iwdcore.problem._catalogue import is_bundled
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import make_task
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
-from iwdcore.ui.frame.base._words import t
-from iwdcore.ui.frame.server._work import run_now
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
+from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.state._address import incoming_link
 from iwdcore.ui.frame.state._instances import (
     STORY,

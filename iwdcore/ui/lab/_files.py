@@ -15,8 +15,8 @@ from iwdcore.exports._tables import schedule_rows, summary_rows
 from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import make_task
-from iwdcore.ui.frame.base._words import lang, show_error, t
-from iwdcore.ui.frame.server._work import begin_work, cancel_work, finish_work
+from iwdcore.ui.frame.base._language import lang, show_error, t
+from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work
 from iwdcore.ui.lab._race import Race, best_so_far, kept_race, race_of, set_race
 from iwdcore.ui.lab._setup import adopt_results
 

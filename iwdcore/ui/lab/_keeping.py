@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from iwdcore.exports._run_file import dump_runs, load_runs
-from iwdcore.ui.frame.state._kept import keep, words
+from iwdcore.ui.frame.state._store import any_text, keep
 from iwdcore.ui.lab._files import begin_replay
 from iwdcore.ui.lab._race import PIN_NAMES, Race, current_race, race_of
 
@@ -20,7 +20,7 @@ def _to_json(races: dict[str, Race]) -> dict[str, Any]:
 def _from_json(stored: Any, *names: str) -> dict[str, Race]:
     def race(saved: Any) -> Race:
         results = load_runs(json.dumps(saved["file"]).encode())
-        return replace(race_of(results, bool(saved["stopped"])), id=words(saved["id"]))
+        return replace(race_of(results, bool(saved["stopped"])), id=any_text(saved["id"]))
 
     return {name: race(saved) for name, saved in stored.items() if name in names}
 

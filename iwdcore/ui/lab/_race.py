@@ -16,13 +16,13 @@ from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import Task
 from iwdcore.studies._batch import Batch
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._sentences import in_a_row
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.server._work import finish_work
+from iwdcore.ui.frame.base._views import mount
+from iwdcore.ui.frame.server._work_queue import finish_work
 from iwdcore.ui.frame.state._address import write_address
 from iwdcore.ui.frame.state._instances import display_name
-from iwdcore.ui.frame.state._kept import spare
+from iwdcore.ui.frame.state._store import protect_stored
 from iwdcore.ui.frame.widgets._player import Labelled, instance_and_reference, player_data
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
@@ -93,7 +93,7 @@ def finish_race() -> None:
     if batch and (results := list(batch.results(unfinished=True).values())):
         kept["shown"] = race_of(results, stopped=not batch.done)
         if st.session_state.get("lab.by_link"):
-            spare("lab.race")
+            protect_stored("lab.race")
 
 
 def best_so_far(batch: Batch) -> str:

@@ -14,8 +14,8 @@ from iwdcore.problem._catalogue import is_bundled
 from iwdcore.solvers._registry import ALGORITHMS, check_algorithm, parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import LIMITS, Task, make_task
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.state import _instances as instances
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets import _settings as inputs

@@ -11,9 +11,9 @@ from iwdcore.lessons.methods._ants import run_colonies
 from iwdcore.lessons.methods._catalogue import settings_of, trace_method
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._run import solve
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.methods._setup import Settings
 from iwdcore.ui.views._replay import replay_data

@@ -12,8 +12,8 @@ from iwdcore.lessons.methods._catalogue import HARDER, METHODS, check_small, spe
 from iwdcore.lessons.methods._typed import MAX_CHARACTERS, read_typed
 from iwdcore.problem._catalogue import entries
 from iwdcore.problem._instance import Instance
+from iwdcore.ui.frame.base._language import errors_as_messages, plain, show_error, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import errors_as_messages, plain, show_error, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._address import incoming_link
 from iwdcore.ui.frame.state._instances import (
@@ -26,8 +26,8 @@ from iwdcore.ui.frame.state._instances import (
     own_instance,
     workshop,
 )
-from iwdcore.ui.frame.state._kept import keep, one_of, spare, words
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.state._store import any_text, keep, one_of, protect_stored
 from iwdcore.ui.frame.widgets._settings import SEED, parameter_inputs, remember, seed_input
 
 ANTS, TYPED = "ants", "typed"
@@ -74,13 +74,13 @@ def _read_stepper(link: Link, method: str) -> None:
     if source == TYPED:
         table = link.read("table", _linked_table, st.session_state["methods.table"])
         remember("methods", {"table": table, "rows": link.choice("rows", _ROWS, _ROWS[0])})
-        spare("methods.table")
-        spare("methods.rows")
+        protect_stored("methods.table")
+        protect_stored("methods.rows")
     remember(f"methods.{method}", {name: link.number(name, spec) for name, spec in specs_of(method).items()})
 
 
 def read_link() -> None:
-    keep("methods.table", words, lambda table: None if table == _FIRST_TABLE else table)
+    keep("methods.table", any_text, lambda table: None if table == _FIRST_TABLE else table)
     keep("methods.rows", one_of(_ROWS), lambda rows: None if rows == _ROWS[0] else rows)
     for name, value in _DEFAULTS.items():
         st.session_state.setdefault(f"methods.{name}", value)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import streamlit as st
 
 from iwdcore.paper._printed import FIGURES, RIVALS, TABLE_1, printed_mean
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._settings import remember
 

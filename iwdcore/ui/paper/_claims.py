@@ -8,7 +8,7 @@ import streamlit as st
 from iwdcore.paper._claims import CLOSE, FOUND, SPARE_HITS, Verdict, judge_figure, judge_table1, judge_table4
 from iwdcore.paper._function_runs import OUR_TRIES
 from iwdcore.paper._printed import FIGURES, beside_table4, count_hits
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.paper._runs import figure_runs, function_runs, table4_runs
 

@@ -7,7 +7,7 @@ from iwdcore.charts._paper import mean_errors
 from iwdcore.paper._claims import CLOSE
 from iwdcore.paper._printed import RIVALS, TABLE_2
 from iwdcore.solvers._params import Spec
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.teaching._lesson import predict, prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label, remember

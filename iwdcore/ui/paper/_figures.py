@@ -9,7 +9,7 @@ from iwdcore.charts._paper import race_curves
 from iwdcore.paper._claims import baseline_reproduced, judge_figure
 from iwdcore.paper._printed import FIGURES, RACERS, RUNS, Hits, Race, count_hits
 from iwdcore.problem._catalogue import load_instance
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table

@@ -11,8 +11,8 @@ from iwdcore.paper._function_runs import OUR_TRIES, landscape, table1_row
 from iwdcore.paper._printed import RUNS, TABLE_1
 from iwdcore.solvers.continuous._functions import FUNCTIONS
 from iwdcore.solvers.continuous._minimize import Minimum
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._result_table import Cell, Table, show_tables

@@ -11,9 +11,9 @@ from iwdcore.paper._printed import FIGURES, RACERS, RUNS, figure_tasks, rival_ta
 from iwdcore.solvers._result import Result
 from iwdcore.solvers.continuous._minimize import Minimum
 from iwdcore.studies._compare import runs_table
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._words import t
-from iwdcore.ui.frame.server._work import POOL, begin_work, cancel_work, finish_work, is_working, run_now
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.server._work_queue import POOL, begin_work, cancel_work, finish_work, is_working, run_now
 
 T = TypeVar("T")
 SEEDS = 16  # whose runs are held for all visitors

@@ -11,9 +11,9 @@ from iwdcore.exports._latex import latex_file, latex_table
 from iwdcore.paper._claims import CLOSE, Verdict, differs, judge_table4
 from iwdcore.paper._printed import MEASURES, RIVALS, RUNS, beside_table4, printed_mean
 from iwdcore.problem._sheets import csv_bytes
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.frame.widgets._chart import enlarged, show_chart
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, Table, show_tables

@@ -13,9 +13,9 @@ from iwdcore.lessons._river_reward import ROUTES, release_rewarded
 from iwdcore.lessons._trace import SMALL
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._params import Spec, parse_number, specs
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
-from iwdcore.ui.frame.base._words import errors_as_messages
+from iwdcore.ui.frame.base._language import errors_as_messages
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.widgets._settings import SEED
 

@@ -9,8 +9,8 @@ from iwdcore.lessons.search._landscape import BEST, Landscape
 from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES, WAYS, escapes, record
 from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers.algorithms._pso import V_MAX, X_MAX
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.state._address import as_query, incoming_link, write_address
 from iwdcore.ui.frame.state._instances import workshop
 from iwdcore.ui.frame.state._link import Link

@@ -1,7 +1,7 @@
 // The visitor's work, in this browser's IndexedDB. docs/formats.md has the format, which must stay readable.
 //
 // Each tab has its own copy of every entry, so tabs never overwrite each other. A reload goes on with the tab's copy,
-// and a new tab starts from the newest of each. The server's entries are written by `frame/state/_kept.py`. A view keeps its
+// and a new tab starts from the newest of each. The server's entries are written by `frame/state/_store.py`. A view keeps its
 // own with `remember` and `recall`; those never leave the browser.
 
 const DATABASE = "iwd-lab";

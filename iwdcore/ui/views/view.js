@@ -1,4 +1,4 @@
-// The life of a view that `_web.mount` shows.
+// The life of a view that `_views.mount` shows.
 
 const mounted = new WeakMap();
 const memories = new Map();

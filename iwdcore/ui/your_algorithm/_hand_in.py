@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from iwdcore.exports._own_report import Part, own_report
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.state._kept import keep, words
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.state._store import any_text, keep
 from iwdcore.ui.your_algorithm._outcome import Outcome
 from iwdcore.ui.your_algorithm._results import (
     finished,
@@ -32,7 +32,7 @@ def _part(outcome: Outcome) -> Part:
 
 def _field(name: str) -> str:
     key, most = f"own.report.{name}", _FIELDS[name]
-    keep(key, lambda value: words(value)[:most])
+    keep(key, lambda value: any_text(value)[:most])
     widget = st.text_area if name == "comments" else st.text_input
     return widget(t(f"your_algorithm.report.{name}"), max_chars=most, key=key, persist_state="session") or ""
 

@@ -14,7 +14,7 @@ from starlette.routing import Route
 
 from iwdcore._errors import refusal
 from iwdcore.ui.frame.base._assets import app_path, script_response
-from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._shared_cache import shared
 
 _HERE = Path(__file__).parent
 # Each script that is served: the package, the folder in it, and the files to join.

@@ -7,15 +7,15 @@ import streamlit as st
 from iwdcore.charts._spread import distributions
 from iwdcore.charts._style import algorithm_colour
 from iwdcore.lessons import _ladder as ladder
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.state._instances import display_name
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._player import Labelled, player_data
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
 from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.frame.widgets._verdict import finding
-from iwdcore.ui.your_algorithm._bench import PASSED, PINNED, SHOWN, is_overtaken, outcome_of
+from iwdcore.ui.your_algorithm._editor import PASSED, PINNED, SHOWN, is_overtaken, outcome_of
 from iwdcore.ui.your_algorithm._outcome import Outcome
 from iwdcore.ui.your_algorithm._trial import KINDS, VERSIONS
 

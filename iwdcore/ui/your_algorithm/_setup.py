@@ -9,9 +9,9 @@ import streamlit as st
 
 from iwdcore._errors import refusal
 from iwdcore.lessons import _ladder as ladder
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
 from iwdcore.ui.frame.state._instances import (
     OWN,
     adopt_link_data,

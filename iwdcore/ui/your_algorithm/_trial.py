@@ -20,7 +20,7 @@ from iwdcore.studies._compare import plan
 from iwdcore.studies._statistics import MIN_RUNS
 from iwdcore.ui.frame.server._limits import check_work
 from iwdcore.ui.frame.state._instances import display_name
-from iwdcore.ui.frame.state._kept import list_of, one_of, words
+from iwdcore.ui.frame.state._store import any_text, list_of, one_of
 from iwdcore.ui.frame.widgets._settings import SEED
 
 KINDS = ("race", "test")
@@ -39,9 +39,9 @@ def _runs_in_the_browser(*_: object) -> NoReturn:
 
 
 def check_code(value: Any) -> str:
-    if len(words(value)) > MAX_CODE:
+    if len(any_text(value)) > MAX_CODE:
         raise refusal("your_algorithm.long_code", most=MAX_CODE)
-    return words(value)
+    return any_text(value)
 
 
 def check_rival(name: Any) -> str:

@@ -12,11 +12,11 @@ from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.problem._sheets import XLSX_MIME
 from iwdcore.problem._writing import instance_bytes
-from iwdcore.ui.frame.base._words import lang, plain, t
+from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._address import last_setup
 from iwdcore.ui.frame.state._instances import OWN, own_instance, set_own_instance
-from iwdcore.ui.frame.state._kept import keep
+from iwdcore.ui.frame.state._store import keep
 
 _EXAMPLE = [[5, 7, 12, 6], [9, 4, 15, 11], [7, 10, 8, 5], [3, 4, 7, 9], [8, 6, 11, 4], [12, 9, 14, 13]]
 _FORMATS = {"CSV": (".csv", "text/csv"), "xlsx": (".xlsx", XLSX_MIME)}

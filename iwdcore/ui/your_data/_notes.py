@@ -6,8 +6,8 @@ import streamlit as st
 
 from iwdcore.problem.reading._decode import ENCODINGS
 from iwdcore.problem.reading._switches import CHOICES
+from iwdcore.ui.frame.base._language import plain, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import plain, t
 from iwdcore.ui.your_data._current import current, short, show_unchanged
 from iwdcore.ui.your_data._reading import AUTO, OPTIONS, Reading, chosen_switches, last_reading, read_again, read_mended
 

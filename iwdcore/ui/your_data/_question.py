@@ -6,7 +6,7 @@ import streamlit as st
 
 from iwdcore.problem._edits import time_text
 from iwdcore.problem._instance import Instance
-from iwdcore.ui.frame.base._words import plain, t
+from iwdcore.ui.frame.base._language import plain, t
 from iwdcore.ui.your_data._current import short
 from iwdcore.ui.your_data._reading import Question, accept, choose_other, discard
 

@@ -15,7 +15,7 @@ from iwdcore.problem.reading._sheet import MAX_TABLES
 from iwdcore.problem.reading._switches import CHOICES, Switches
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS
 from iwdcore.ui.frame.state._instances import own_instance, set_own_instance
-from iwdcore.ui.frame.state._kept import keep, list_of, one_of, whole, words
+from iwdcore.ui.frame.state._store import any_text, keep, list_of, one_of, whole_number
 from iwdcore.ui.your_data._current import make_current
 from iwdcore.ui.your_data._stored import File, file_from_json, file_to_json, fingerprint, record
 
@@ -104,14 +104,14 @@ def read_again() -> None:
 
 
 def _line(value: Any) -> int | None:
-    return None if value is None else whole(1, 2**53 - 1)(value)
+    return None if value is None else whole_number(1, 2**53 - 1)(value)
 
 
 def restore_reading() -> None:
     """Bring back the last file with its switches, and its question if that is still open."""
     checks: dict[str, Any] = {name: one_of([AUTO, *map(str, choices)]) for name, choices in OPTIONS.items()}
-    checks |= {"first_line": _line, "last_line": _line, "table": whole(0, MAX_TABLES)}
-    check = record(checks | {"accepted": list_of(words), "of": words, "taken": bool})
+    checks |= {"first_line": _line, "last_line": _line, "table": whole_number(0, MAX_TABLES)}
+    check = record(checks | {"accepted": list_of(any_text), "of": any_text, "taken": bool})
     keep("your_data.choices", lambda stored: check({"taken": False} | stored))
     keep("your_data.file", file_from_json, file_to_json)
     file, choices = (st.session_state.get(f"your_data.{name}") for name in ("file", "choices"))

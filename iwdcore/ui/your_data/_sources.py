@@ -7,9 +7,9 @@ from iwdcore.problem._generate import random_instance
 from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, check_size
 from iwdcore.problem.reading._sheet import MAX_MEGABYTES
 from iwdcore.solvers._params import Spec
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.state._instances import instance_label
-from iwdcore.ui.frame.state._kept import keep, words
+from iwdcore.ui.frame.state._store import any_text, keep
 from iwdcore.ui.frame.widgets._settings import number_input, seed_input
 from iwdcore.ui.your_data._current import attempt, show_refusal
 from iwdcore.ui.your_data._reading import read_new
@@ -33,7 +33,7 @@ def _read_pasted() -> None:
 
 
 def paste() -> None:
-    keep("your_data.pasted", words)
+    keep("your_data.pasted", any_text)
     example = "job\tM1\tM2\nA\t4\t5\nB\t6\t2"
     st.text_area(t("your_data.paste.label"), key="your_data.pasted", placeholder=example, persist_state="session")
     st.button(t("your_data.paste.read"), type="primary", on_click=_read_pasted)

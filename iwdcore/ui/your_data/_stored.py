@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from iwdcore.problem._instance import Instance
 from iwdcore.problem.reading._contents import unpacked
 from iwdcore.problem.reading._sheet import MAX_BYTES
-from iwdcore.ui.frame.state._kept import words
+from iwdcore.ui.frame.state._store import any_text
 
 _MAX_PACKED_BYTES = 2**20  # the whole store travels to the server at each visit
 
@@ -27,7 +27,7 @@ def file_to_json(file: File) -> dict[str, str] | None:
 
 
 def file_from_json(entry: Any) -> File:
-    return File(words(entry["name"]), unpacked(base64.b64decode(entry["gzip"], validate=True)))
+    return File(any_text(entry["name"]), unpacked(base64.b64decode(entry["gzip"], validate=True)))
 
 
 def fingerprint(instance: Instance | None) -> str:

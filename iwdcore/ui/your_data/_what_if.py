@@ -13,11 +13,11 @@ from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance
 from iwdcore.problem.reading._numbers import typed_time
 from iwdcore.solvers._result import Result
 from iwdcore.studies._reference import reference
-from iwdcore.ui.frame.base._shared import shared
-from iwdcore.ui.frame.base._web import instance_data, mount
-from iwdcore.ui.frame.base._words import plain, t
-from iwdcore.ui.frame.server._work import run_now
-from iwdcore.ui.frame.state._kept import keep, one_of, whole, words
+from iwdcore.ui.frame.base._language import plain, t
+from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.frame.base._views import instance_data, mount
+from iwdcore.ui.frame.server._work_queue import run_now
+from iwdcore.ui.frame.state._store import any_text, keep, one_of, whole_number
 from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.your_data._current import is_example, short
 from iwdcore.ui.your_data._grid import distinct
@@ -27,10 +27,10 @@ _KINDS = ("speed", "time", "add", "drop")
 _PERCENTS = (10, 200)
 _STORED: dict[str, Any] = {
     "kind": one_of(_KINDS),
-    "machine": whole(0, MAX_MACHINES),
-    "job": whole(0, MAX_JOBS),
-    "percent": whole(*_PERCENTS),
-} | dict.fromkeys(("of", "time", "name", "times"), words)
+    "machine": whole_number(0, MAX_MACHINES),
+    "job": whole_number(0, MAX_JOBS),
+    "percent": whole_number(*_PERCENTS),
+} | dict.fromkeys(("of", "time", "name", "times"), any_text)
 _MAX_BARS = 20_000
 _MAX_SHARED = 256
 

@@ -12,7 +12,7 @@ from iwdcore.classroom._key import lecturer_key
 from iwdcore.classroom._rooms import join, open_room, rooms, student_of
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
 from iwdcore.ui.classroom._routes import classroom_route
-from iwdcore.ui.frame.server._reach import for_others, network_hosts, with_host
+from iwdcore.ui.frame.server._network import addresses_for_others, network_hosts, with_host
 from tests.ui.apps import labelled, open_app
 
 
@@ -101,7 +101,7 @@ def test_bad_requests_get_a_sentence(room, action):
 
 
 def test_an_address_for_students_is_one_that_they_can_reach():
-    assert for_others("https://lab.example/iwd/classroom") == ["https://lab.example/iwd/classroom"]
+    assert addresses_for_others("https://lab.example/iwd/classroom") == ["https://lab.example/iwd/classroom"]
     assert [network_hosts(host) for host in ("127.0.0.1", "::1", "localhost", "lab.example")] == [
         [],
         [],

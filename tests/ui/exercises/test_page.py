@@ -5,7 +5,7 @@ import pytest
 from iwdcore.lessons.exercises._topics import BASICS, LESSONS, TOPICS, make_question
 from iwdcore.lessons.exercises._worksheet import exercise_set
 from iwdcore.ui.frame.base._course import PAGES
-from iwdcore.ui.frame.server._reach import is_local_address
+from iwdcore.ui.frame.server._network import is_local_address
 from tests.ui.apps import labelled, open_app, reopen, said
 
 

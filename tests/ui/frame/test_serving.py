@@ -29,7 +29,7 @@ def test_a_script_may_be_kept_only_under_its_own_version_and_no_other_file_is_se
         assert served.body() == ASSETS["dom.js"].read_bytes()
         assert "immutable" in served.headers["cache-control"]
         assert context.request.get("_scripts/older/views/dom.js").headers["cache-control"] == "no-store"
-        assert context.request.get("_scripts/older/frame/state/_kept.py").status == 404
+        assert context.request.get("_scripts/older/frame/state/_store.py").status == 404
 
 
 def test_a_page_of_another_site_makes_streamlit_run_look_nothing_up(tmp_path):

@@ -33,7 +33,7 @@ def test_a_run_file_sets_the_visitors_own_instance_aside():
     assert labelled(app.button, "Back to mine").click().run().session_state["own_instance"] == mine
 
 
-def test_a_link_for_others_leaves_presenter_mode_behind():
+def test_a_link_addresses_for_others_leaves_presenter_mode_behind():
     app = open_app("lab", present="1")
     app.session_state["lab_files"] = True
     assert (app.run().query_params["present"], "present" in app.code[0].value) == ("1", False)

@@ -5,7 +5,7 @@ import pytest
 import iwdcore as iwd
 from iwdcore.paper._printed import TABLE_4, figure_tasks, table4
 from iwdcore.studies._batch import Batch
-from iwdcore.ui.frame.server._work import POOL
+from iwdcore.ui.frame.server._work_queue import POOL
 from tests.ui.apps import open_app
 
 

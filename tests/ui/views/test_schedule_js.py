@@ -1,7 +1,7 @@
 import random
 
 import iwdcore as iwd
-from iwdcore.ui.frame.base import _web
+from iwdcore.ui.frame.base import _views
 from iwdcore.ui.frame.base._assets import script_path
 
 SCHEDULE_ALL = """async ([address, cases]) => {
@@ -21,7 +21,7 @@ def test_the_browser_schedules_as_the_library_does(browser, stage_address):
         values = dice.choice([[0], [0, 1], [0, 1, 2, 3], range(100), [0, 0.1, 0.2, 0.35], [0, 1, 10**14]])
         instance = iwd.Instance([dice.choices(values, k=machines) for _ in range(jobs)])
         plan = iwd.schedule(instance, dice.sample(range(jobs), jobs))
-        cases.append([_web.instance_data(instance), plan.order])
+        cases.append([_views.instance_data(instance), plan.order])
         expected.append([plan.finish.tolist(), plan.makespan, [list(cell) for cell in plan.critical_path]])
     script = f"{stage_address}/{script_path('schedule.js')}"
     with browser.new_page() as page:

@@ -11,7 +11,7 @@ from starlette.requests import Request
 import iwdcore as iwd
 from iwdcore.lessons._ladder import RUNGS
 from iwdcore.ui.your_algorithm import _packages
-from iwdcore.ui.your_algorithm._bench import RESULT
+from iwdcore.ui.your_algorithm._editor import RESULT
 from iwdcore.ui.your_algorithm._outcome import outcome_from_json
 from iwdcore.ui.your_algorithm._setup import LINKED, unpack_code
 from iwdcore.ui.your_algorithm._trial import MAX_CODE, trial_from_json

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from iwdcore._texts import translate
-from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.base._language import lang
 
 _GAP_IN_CHINESE = re.compile(r"(?<=[。）]) (?!\*)|(?<=[\u4e00-\u9fff，：、]) (?=[\u4e00-\u9fff])")
 

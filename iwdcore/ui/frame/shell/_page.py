@@ -7,11 +7,11 @@ import streamlit as st
 from iwdcore._texts import LANGUAGES, text
 from iwdcore.ui.frame.base._assets import read_asset
 from iwdcore.ui.frame.base._course import COURSE, PAGES, TOOLS, page_of
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import lang, t
 from iwdcore.ui.frame.shell._presenter import presenter_styles
 from iwdcore.ui.frame.state._address import shared_query
-from iwdcore.ui.frame.state._kept import forget_button, keep, one_of
+from iwdcore.ui.frame.state._store import forget_button, keep, one_of
 
 _THEMES = ("System", "Light", "Dark")  # as Streamlit names them
 _LANGUAGE_NAMES = {"en": "EN", "zh": "中文"}

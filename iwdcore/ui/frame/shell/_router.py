@@ -4,7 +4,7 @@ import streamlit as st
 
 from iwdcore.ui.frame.base._course import current_page
 from iwdcore.ui.frame.state._instances import offer_displaced_instance
-from iwdcore.ui.frame.state._kept import receive_work, save_work, show_faults
+from iwdcore.ui.frame.state._store import receive_work, save_work, show_faults
 from iwdcore.ui.frame.unofficial._old_labels import accept_old_labels
 
 accept_old_labels()

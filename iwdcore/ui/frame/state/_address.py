@@ -6,10 +6,10 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._words import lang, plain, t
-from iwdcore.ui.frame.server._reach import for_others
-from iwdcore.ui.frame.state._kept import keep, spare, words
+from iwdcore.ui.frame.base._language import lang, plain, t
+from iwdcore.ui.frame.server._network import addresses_for_others
 from iwdcore.ui.frame.state._link import VERSION, Link
+from iwdcore.ui.frame.state._store import any_text, keep, protect_stored
 
 _SHARED_KEYS = ("present", "lang")
 _PASSING_KEYS = ("run", "data", "code")  # no part of a kept set-up: a request, and what is kept by itself
@@ -25,13 +25,13 @@ def page_query() -> dict[str, str]:
     return {key: value for key, value in st.query_params.to_dict().items() if key not in _SHARED_KEYS}
 
 
-def has_settled() -> bool:
+def has_written_address() -> bool:
     """Whether the session has written an address, so that the one that opened the tab is dealt with."""
-    return bool(st.session_state.get("settled"))
+    return bool(st.session_state.get("address_written"))
 
 
 def _left_setup(page: str) -> dict[str, str]:
-    keep(f"{page}.left", lambda query: {words(key): words(value) for key, value in query.items()})
+    keep(f"{page}.left", lambda query: {any_text(key): any_text(value) for key, value in query.items()})
     return st.session_state.get(f"{page}.left", {})
 
 
@@ -78,13 +78,13 @@ def write_address(values: Mapping[str, object]) -> str:
     """
     query = {"v": VERSION} | as_query(values)
     page = st.session_state["page"]
-    st.session_state.update({f"{page}.address": query, "settled": True})
+    st.session_state.update({f"{page}.address": query, "address_written": True})
     setup = {key: value for key, value in query.items() if key not in _PASSING_KEYS}
     st.session_state[f"{page}.left"] = setup if len(setup) > 1 else {}
     if st.session_state.pop(f"{page}.linked", False):
-        spare(f"{page}.left")
+        protect_stored(f"{page}.left")
     whole = query | shared_query()
     if st.query_params.to_dict() != whole:
         st.query_params.from_dict(whole)
     here = st.context.url or ""
-    return f"{[*for_others(here), here][0]}?{urlencode(query | {'lang': lang()}, safe=',')}"
+    return f"{[*addresses_for_others(here), here][0]}?{urlencode(query | {'lang': lang()}, safe=',')}"

@@ -11,11 +11,11 @@ from iwdcore._errors import refusal, shown
 from iwdcore.problem._catalogue import entries, load_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
+from iwdcore.ui.frame.base._language import plain, t
 from iwdcore.ui.frame.base._option_labels import option_labels
-from iwdcore.ui.frame.base._words import plain, t
-from iwdcore.ui.frame.state._address import has_settled
-from iwdcore.ui.frame.state._kept import keep, kept_keys, spare
+from iwdcore.ui.frame.state._address import has_written_address
 from iwdcore.ui.frame.state._link import Link, pack_instance, unpack_instance
+from iwdcore.ui.frame.state._store import keep, kept_keys, protect_stored
 
 OWN = "own"
 STORY = "workshop"
@@ -101,14 +101,14 @@ def adopt_link_data(link: Link) -> None:
     history, where an older copy must not undo the visitor's edits.
     """
     instance = link.read("data", unpack_instance, None) if "data" in link else None
-    if instance and instance != (own := own_instance()) and not (own and has_settled()):
+    if instance and instance != (own := own_instance()) and not (own and has_written_address()):
         bring_instance(instance)
-        spare("own_instance")
+        protect_stored("own_instance")
 
 
 def _settle_displaced(key: str, chosen: Instance | None) -> None:
     st.session_state.update({"own_instance": chosen, key: None, _BROUGHT: None})
-    spare("own_instance", False)
+    protect_stored("own_instance", False)
 
 
 def offer_displaced_instance() -> None:

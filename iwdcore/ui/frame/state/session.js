@@ -1,4 +1,4 @@
-// The browser's side of `_kept.py`: hands the stored work to each new session, and stores what the session saves.
+// The browser's side of `_store.py`: hands the stored work to each new session, and stores what the session saves.
 
 import * as store from "../../views/store.js";
 

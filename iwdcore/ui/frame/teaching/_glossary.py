@@ -14,7 +14,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from iwdcore._texts import catalogue, has_text, text
 from iwdcore.ui.frame.base._course import COURSE
-from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.base._language import lang
 from iwdcore.ui.frame.state._address import shared_query
 
 MOST_IN_A_LINE = 2  # a paragraph or an item of a list

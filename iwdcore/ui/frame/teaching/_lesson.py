@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import t
-from iwdcore.ui.frame.state._kept import keep, whole
+from iwdcore.ui.frame.state._store import keep, whole_number
 from iwdcore.ui.frame.teaching._glossary import with_terms
 from iwdcore.ui.frame.teaching._predictions import record_prediction
 from iwdcore.ui.frame.teaching._vote_panel import offer_vote
@@ -21,7 +21,7 @@ def prose(markdown: str) -> None:
 
 def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str) -> bool:
     """Ask before revealing: show the explanation only after an answer. Returns whether there is one."""
-    keep(f"predict.{key}", whole(0, len(options) - 1))
+    keep(f"predict.{key}", whole_number(0, len(options) - 1))
     with st.container(border=True, gap="xsmall"):
         answer = st.radio(
             f"**{t('app.predict')}** {question}",

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from iwdcore._texts import LANGUAGES, translate
-from iwdcore.ui.frame.state._kept import keep, list_of, one_of, words
+from iwdcore.ui.frame.state._store import any_text, keep, list_of, one_of
 
 _OPENS_A_LINK = re.compile(r"(?<=\])(?=[(\[:])|(?<=:)(?=//)|(?<=www)(?=\.)|(?<=@)")
 
@@ -20,7 +20,7 @@ class Prediction(NamedTuple):
 
 def _inert(stored: Any) -> str:
     """Stored Markdown as one line that links to nothing and loads nothing."""
-    return _OPENS_A_LINK.sub("\u2060", " ".join(words(stored).split()))
+    return _OPENS_A_LINK.sub("\u2060", " ".join(any_text(stored).split()))
 
 
 def _from_json(stored: Any) -> dict[str, Prediction]:
@@ -28,7 +28,7 @@ def _from_json(stored: Any) -> dict[str, Prediction]:
         texts = {each: list_of(_inert)(saved["words"][each]) for each in LANGUAGES}
         if any(len(each) != 3 for each in texts.values()):
             raise ValueError(texts)
-        return Prediction(words(saved["page"]), one_of((False, True))(saved["was_right"]), texts)
+        return Prediction(any_text(saved["page"]), one_of((False, True))(saved["was_right"]), texts)
 
     return {key: prediction(saved) for key, saved in stored.items()}
 

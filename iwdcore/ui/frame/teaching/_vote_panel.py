@@ -12,8 +12,8 @@ from iwdcore._texts import LANGUAGES, translate
 from iwdcore.classroom._rooms import students
 from iwdcore.classroom._votes import Vote, Wording, end_vote, live_vote, show_vote, start_vote, turnout
 from iwdcore.ui.frame.base._assets import read_asset
-from iwdcore.ui.frame.base._words import errors_as_messages, lang, plain, t
-from iwdcore.ui.frame.state._desk import lecturers_room
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
+from iwdcore.ui.frame.state._lecturer import lecturers_room
 
 
 def show_bars(vote: Vote) -> None:

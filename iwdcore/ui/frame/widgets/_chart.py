@@ -3,9 +3,9 @@
 import plotly.graph_objects as go
 import streamlit as st
 
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
+from iwdcore.ui.frame.base._views import mount
 
 # Plotly's own words in the toolbar and beside a box plot, and the names of ours for them.
 _PLOTLY_WORDS = {"Reset axes": "reset"} | {

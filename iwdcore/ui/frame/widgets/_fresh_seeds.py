@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.widgets._settings import remember
 
 

@@ -10,8 +10,8 @@ from iwdcore._texts import has_text, text
 from iwdcore.charts._style import algorithm_colour
 from iwdcore.solvers import _menu as menu
 from iwdcore.solvers._registry import ALGORITHMS, algorithm_label
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.base._language import lang
+from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.widgets._settings import parameters_of, remember
 
 

@@ -7,8 +7,8 @@ from iwdcore.charts._style import algorithm_colour
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._result import Result
 from iwdcore.studies._reference import reference
-from iwdcore.ui.frame.base._web import instance_data
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._views import instance_data
 from iwdcore.ui.views._replay import curve_data, replay_data
 
 

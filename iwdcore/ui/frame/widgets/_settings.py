@@ -14,8 +14,8 @@ from iwdcore._texts import has_text
 from iwdcore.solvers._params import Spec
 from iwdcore.solvers._registry import algorithm_label, parameters
 from iwdcore.solvers._task import LIMITS
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
-from iwdcore.ui.frame.base._words import lang, t
 from iwdcore.ui.frame.state._link import Link
 
 SEED = Spec(1, 0, 2**53 - 1)  # the largest whole number that a browser holds exactly

@@ -3,7 +3,7 @@
 import math
 
 from iwdcore.studies._statistics import MIN_RUNS, Contrast
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 
 
 def finding(contrast: Contrast) -> str:

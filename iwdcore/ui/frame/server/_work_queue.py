@@ -15,7 +15,7 @@ from iwdcore.solvers._search import tick_type
 from iwdcore.solvers._task import Task
 from iwdcore.solvers._warmup import is_ready, warm_up
 from iwdcore.studies._batch import CORES, Batch
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.server._limits import MAX_STUDY_SECONDS, check_work
 
 POOL = ThreadPoolExecutor(CORES, thread_name_prefix="runs")

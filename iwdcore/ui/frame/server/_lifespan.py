@@ -19,7 +19,7 @@ from iwdcore._errors import InputError
 from iwdcore.classroom._key import lecturer_key
 from iwdcore.solvers._warmup import warm_up_in_background
 from iwdcore.ui.frame.base._assets import app_path
-from iwdcore.ui.frame.server._reach import EVERYWHERE, network_hosts, with_host
+from iwdcore.ui.frame.server._network import EVERYWHERE, network_hosts, with_host
 
 ROUTER = Path(__file__).parents[1] / "shell" / "_router.py"
 

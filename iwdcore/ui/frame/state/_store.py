@@ -2,7 +2,7 @@
 
 A page calls `keep` with a session key, on every run and before it uses the key:
 
-    keep("your_data.pasted", words)                             # a JSON value, with the check that it must pass
+    keep("your_data.pasted", any_text)                          # a JSON value, with the check that it must pass
     keep("own_instance", instance_from_json, instance_to_json)  # anything else, with its way there and back
 
 That is all: the first call of a session brings the stored value back, and each run that changes the value saves it.
@@ -23,8 +23,8 @@ from uuid import uuid4
 import streamlit as st
 
 from iwdcore._errors import check_whole
-from iwdcore.ui.frame.base._web import component
-from iwdcore.ui.frame.base._words import t
+from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._views import component
 
 T = TypeVar("T")
 
@@ -34,7 +34,7 @@ _PLAIN = (str, int, float)
 
 
 @dataclass
-class Shelf:
+class SessionStore:
     """The session's side of the store. Saves are numbered, so that the browser can ask again for one that it missed."""
 
     texts: dict[str, str | None] = field(default_factory=dict)  # each entry as JSON
@@ -47,7 +47,7 @@ class Shelf:
     id: str = field(default_factory=lambda: uuid4().hex)
 
 
-def whole(low: int, high: int) -> Callable[[Any], int]:
+def whole_number(low: int, high: int) -> Callable[[Any], int]:
     return lambda value: check_whole("value", value, low, high)
 
 
@@ -55,7 +55,7 @@ def one_of(options: Collection[T]) -> Callable[[Any], T]:
     return lambda value: {option: option for option in options}[value]
 
 
-def words(value: Any) -> str:
+def any_text(value: Any) -> str:
     if not isinstance(value, str):
         raise TypeError(type(value))
     return value.encode(errors="replace").decode()
@@ -65,9 +65,9 @@ def list_of(check: Callable[[Any], T]) -> Callable[[Any], list[T]]:
     return lambda values: list(map(check, list.copy(values)))
 
 
-def _shelf() -> Shelf:
-    shelf: Shelf = st.session_state["shelf"]
-    return shelf
+def _session_store() -> SessionStore:
+    store: SessionStore = st.session_state["store"]
+    return store
 
 
 def _snapshot(value: Any) -> Any:
@@ -89,78 +89,80 @@ def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = 
 
     `decode` may raise any of the usual errors for JSON of the wrong shape; the visitor is then told.
     """
-    shelf = _shelf()
-    if key in shelf.encoders:
+    store = _session_store()
+    if key in store.encoders:
         return False
-    stored, restored = shelf.texts.get(key), False
+    stored, restored = store.texts.get(key), False
     if stored is not None and key not in st.session_state:
         try:
             value = decode(json.loads(stored))
         except _UNSOUND:
-            shelf.faults.setdefault("damaged", True)
-            shelf.texts[key] = None
-            shelf.saves = shelf.saved_in[key] = shelf.saves + 1
+            store.faults.setdefault("damaged", True)
+            store.texts[key] = None
+            store.saves = store.saved_in[key] = store.saves + 1
         else:
             st.session_state[key], restored = value, True
-            shelf.seen[key] = _snapshot(value)
-    shelf.encoders[key] = encode
+            store.seen[key] = _snapshot(value)
+    store.encoders[key] = encode
     return restored
 
 
 def kept_keys(pattern: re.Pattern[str]) -> list[str]:
     """Those of this form that are stored or in use."""
-    shelf = _shelf()
-    return list(filter(pattern.fullmatch, shelf.texts.keys() | shelf.encoders.keys()))
+    store = _session_store()
+    return list(filter(pattern.fullmatch, store.texts.keys() | store.encoders.keys()))
 
 
-def spare(key: str, spared: bool = True) -> None:
+def protect_stored(key: str, protected: bool = True) -> None:
     """The value just set came from a link, so it must not replace a stored one. The visitor's next change does."""
-    shelf = _shelf()
-    if not spared:
-        shelf.seen.pop(key, None)
-    elif shelf.texts.get(key) is not None:
-        shelf.seen[key] = _snapshot(st.session_state.get(key))
+    store = _session_store()
+    if not protected:
+        store.seen.pop(key, None)
+    elif store.texts.get(key) is not None:
+        store.seen[key] = _snapshot(st.session_state.get(key))
 
 
 def receive_work() -> bool:
     """Listen to the browser. Returns whether its stored work has arrived, without which no page may run."""
-    shelf: Shelf | None = st.session_state.get("shelf")
+    store: SessionStore | None = st.session_state.get("store")
     said = component("document")(key="document", on_hello_change=lambda: None).hello
     said = said if isinstance(said, dict) else {}
-    if not shelf:
+    if not store:
         if not isinstance(entries := said.get("work"), dict):
             # The request differs each time, so that it is answered again if a rerun has swallowed the answer.
             request = {"asked": uuid4().hex, "forget": st.session_state.get("forgotten")}
             component("saving")(key="saving", data=[request])
             return False
-        shelf = st.session_state["shelf"] = Shelf({key: text for key, text in entries.items() if isinstance(text, str)})
+        store = st.session_state["store"] = SessionStore(
+            {key: text for key, text in entries.items() if isinstance(text, str)}
+        )
     elif isinstance(said.get("has"), int):
-        shelf.sent = min(shelf.sent, said["has"] if said.get("session") == shelf.id else 0)
+        store.sent = min(store.sent, said["has"] if said.get("session") == store.id else 0)
     for fault in FAULTS:
         if isinstance(said.get("faults"), list) and fault in said["faults"]:
-            shelf.faults.setdefault(fault, True)
+            store.faults.setdefault(fault, True)
     return True
 
 
 def save_work() -> None:
     """Send the browser what has changed."""
-    shelf = _shelf()
-    for key, encode in shelf.encoders.items():
-        if key in st.session_state and not _is_same(value := st.session_state[key], shelf.seen.get(key)):
+    store = _session_store()
+    for key, encode in store.encoders.items():
+        if key in st.session_state and not _is_same(value := st.session_state[key], store.seen.get(key)):
             encoded = None if value is None else encode(value)
             text = None if encoded in (None, "", [], {}) else json.dumps(encoded, separators=(",", ":"))
-            shelf.seen[key] = _snapshot(value)
-            if text != shelf.texts.get(key):
-                shelf.texts[key] = text
-                shelf.saves = shelf.saved_in[key] = shelf.saves + 1
-    changes = [(key, shelf.texts[key]) for key, number in shelf.saved_in.items() if number > shelf.sent]
-    data = {"session": shelf.id, "after": shelf.sent, "upTo": shelf.saves, "changes": changes}
+            store.seen[key] = _snapshot(value)
+            if text != store.texts.get(key):
+                store.texts[key] = text
+                store.saves = store.saved_in[key] = store.saves + 1
+    changes = [(key, store.texts[key]) for key, number in store.saved_in.items() if number > store.sent]
+    data = {"session": store.id, "after": store.sent, "upTo": store.saves, "changes": changes}
     component("saving")(key="saving", data=[data | {name: st.session_state.get(name) for name in ("lang", "theme")}])
-    shelf.sent = shelf.saves
+    store.sent = store.saves
 
 
 def show_faults() -> None:
-    faults = _shelf().faults
+    faults = _session_store().faults
     for fault in [fault for fault, shown in faults.items() if shown]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(t(f"app.kept.{fault}"), icon=":material/sd_card_alert:")

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from iwdcore.ui.frame.base._shared import shared
+from iwdcore.ui.frame.base._shared_cache import shared
 
 
 def test_a_crowd_waits_for_one_result_and_old_ones_are_dropped():

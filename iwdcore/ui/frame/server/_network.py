@@ -43,7 +43,7 @@ def with_host(url: str, host: str) -> str:
     return parts._replace(netloc=f"{name}:{parts.port}" if parts.port else name).geturl()
 
 
-def for_others(url: str) -> list[str]:
+def addresses_for_others(url: str) -> list[str]:
     """`url`, which the visitor's own browser uses, as others must open it. Empty if they cannot."""
     if not is_local_address(url):
         return [url]

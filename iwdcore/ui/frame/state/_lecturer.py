@@ -7,14 +7,14 @@ import streamlit as st
 from iwdcore._errors import InputError
 from iwdcore.classroom._key import check_key, is_key
 from iwdcore.classroom._rooms import Room, rooms
-from iwdcore.ui.frame.state._kept import keep, whole, words
+from iwdcore.ui.frame.state._store import any_text, keep, whole_number
 
 _KEY, _ROOM = "classroom.key", "classroom.room"
 
 
 def is_lecturer() -> bool:
     """Asked anew on every run, so that a changed key locks an old holder out."""
-    keep(_KEY, words)
+    keep(_KEY, any_text)
     key = st.session_state.get(_KEY)
     with suppress(InputError):
         return isinstance(key, str) and is_key(key)
@@ -38,6 +38,6 @@ def lecturers_room() -> Room | None:
     """The chosen room, or else the newest. None for anyone but the lecturer."""
     if not is_lecturer():
         return None
-    keep(_ROOM, whole(1, 2**53))
+    keep(_ROOM, whole_number(1, 2**53))
     every = rooms()
     return next((room for room in every if room.id == st.session_state.get(_ROOM)), every[0] if every else None)

@@ -11,10 +11,10 @@ import streamlit as st
 
 from iwdcore._errors import InputError, refusal
 from iwdcore.lessons import _ladder as ladder
-from iwdcore.ui.frame.base._web import mount
-from iwdcore.ui.frame.base._words import lang, t
-from iwdcore.ui.frame.server._work import begin_work, cancel_work, finish_work, is_working
-from iwdcore.ui.frame.state._kept import _UNSOUND, keep, list_of, one_of
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.base._views import mount
+from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, is_working
+from iwdcore.ui.frame.state._store import _UNSOUND, keep, list_of, one_of
 from iwdcore.ui.your_algorithm._outcome import Outcome, outcome_from_json
 from iwdcore.ui.your_algorithm._packages import package_paths
 from iwdcore.ui.your_algorithm._setup import LINKED, Setup
@@ -87,7 +87,7 @@ def listen(setup: Setup) -> None:
     st.session_state[_HEARD] = message.get("serial")
 
 
-def show_bench(setup: Setup) -> None:
+def show_editor(setup: Setup) -> None:
     linked = st.session_state.get(LINKED)
     data = {
         "paths": package_paths(),

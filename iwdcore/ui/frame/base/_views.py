@@ -10,7 +10,7 @@ from iwdcore._texts import catalogue
 from iwdcore.charts import _style
 from iwdcore.problem._instance import Instance
 from iwdcore.ui.frame.base._assets import ASSETS, loader, read_asset
-from iwdcore.ui.frame.base._words import lang
+from iwdcore.ui.frame.base._language import lang
 
 _PALETTE = {
     "jobs": _style.JOB_COLOURS,
