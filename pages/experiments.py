@@ -52,7 +52,7 @@ def ask_for_guess() -> str | None:
 
 
 def answer(guess: str, soil: Contrast) -> str:
-    if soil.finding == "too_few":
+    if soil.finding not in GUESSES:
         return finding(soil)
     options, right = [t(f"experiments.guess.{each}") for each in GUESSES], GUESSES.index(soil.finding)
     revise_prediction("experiments.guess", t("experiments.guess.question"), options, GUESSES.index(guess), right)

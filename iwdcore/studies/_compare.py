@@ -1,6 +1,7 @@
 """Repeated, independent runs of several algorithms on several instances."""
 
 import hashlib
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
@@ -76,7 +77,7 @@ def execute(
 
 
 def runs_table(results: Sequence[Result]) -> pd.DataFrame:
-    """A row per run. `error` is the paper's RE in percent."""
+    """A row per run. `error` is the paper's RE in percent, or NaN without a positive reference."""
     instances = {result.instance.name: result.instance for result in results}
     rows, references = [], {name: reference(instance, results) for name, instance in instances.items()}
     for result in results:
@@ -84,7 +85,7 @@ def runs_table(results: Sequence[Result]) -> pd.DataFrame:
         rows.append(
             (
                 *(result.instance.name, result.algorithm, result.seed, result.makespan),
-                *(best.error(result.makespan), best.value, best.kind),
+                *(best.error(result.makespan) if best.value > 0 else math.nan, best.value, best.kind),
                 *(result.generations, result.evaluations, result.seconds),
             )
         )

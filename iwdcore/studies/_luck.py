@@ -9,7 +9,8 @@ import pandas as pd
 
 from iwdcore.solvers._task import Task
 from iwdcore.studies._compare import plan, run_seed
-from iwdcore.studies._statistics import LEVEL, Contrast, contrasts, rank_test
+from iwdcore.studies._rank_test import rank_test
+from iwdcore.studies._statistics import LEVEL, Contrast, contrasts
 from iwdcore.studies._study import Study
 
 DUEL_INSTANCE = "rec01"

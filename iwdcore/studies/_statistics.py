@@ -7,12 +7,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
+from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers.kernels._types import Reals
+from iwdcore.studies._rank_test import rank_test
 
 LEVEL = 0.05
-MIN_RUNS = 5  # of each arm on each instance; with fewer, the test's normal approximation is too kind
+MIN_RUNS = 5  # of each arm on each instance; fewer say too little about its spread
+_BUDGET_MARGIN = 1.05  # a run ends with a whole generation, so equal limits give nearly equal evaluations
 
-Finding = Literal["better", "worse", "not_found", "too_few"]
+Finding = Literal["better", "worse", "mixed", "not_found", "too_few"]
 
 
 class Estimate(NamedTuple):
@@ -23,22 +26,58 @@ class Estimate(NamedTuple):
     high: float
 
 
+UNKNOWN = Estimate(math.nan, math.nan, math.nan)
+
+
+class InstanceMeans(NamedTuple):
+    """Both sides' mean errors on one instance, or their mean values if a contrast has no percentage."""
+
+    name: str
+    arm: float
+    baseline: float
+
+    @property
+    def sign(self) -> float:
+        """-1 if the arm is ahead, 1 if it is behind, 0 for a tie, and NaN if a side has no run."""
+        return 0.0 if math.isclose(self.arm, self.baseline, rel_tol=1e-12) else float(np.sign(self.arm - self.baseline))
+
+
 class Contrast(NamedTuple):
-    """One arm against another. A negative difference is a smaller error, so `arm` is then the better."""
+    """One arm against another. A negative difference is a smaller error, so `arm` is then the better.
+
+    `better` and `worse` need the test and the means to agree. Put it into words with `_wording.in_words` only.
+    """
 
     arm: str
     baseline: str
-    difference: Estimate
+    difference: Estimate  # NaN if an instance has no reference
     p: float
     p_holm: float
     finding: Finding
+    instances: tuple[InstanceMeans, ...] = ()
+    unequal_budget: tuple[float, float] | None = None  # both sides' mean evaluations, if they are unequal
+
+    def named(self, sign: int) -> list[InstanceMeans]:
+        """The instances on which the arm is ahead (-1), level (0) or behind (1)."""
+        return [each for each in self.instances if each.sign == sign]
 
 
-def samples_by_arm(runs: pd.DataFrame) -> dict[str, list[Reals]]:
+def samples_by_arm(runs: pd.DataFrame, column: str = "error") -> dict[str, list[Reals]]:
     """Each arm's errors, as a sample per instance. A stopped study may have empty ones."""
-    errors, rows = runs["error"].to_numpy(dtype=float), runs.groupby(["arm", "instance"], sort=False).indices
+    errors, rows = runs[column].to_numpy(dtype=float), runs.groupby(["arm", "instance"], sort=False).indices
     instances = runs["instance"].unique()
     return {arm: [errors[rows.get((arm, name), [])] for name in instances] for arm in runs["arm"].unique()}
+
+
+def judged_column(runs: pd.DataFrame) -> str:
+    """Without a positive reference there is no error. The values rank in the same order within an instance."""
+    if runs["error"].notna().all():
+        return "error"
+    return "value" if "value" in runs else "makespan"
+
+
+def _mean(sample: Reals) -> float:
+    return math.fsum(sample) / len(sample) if len(sample) else math.nan
 
 
 def estimate(samples: Sequence[Reals], minus: Sequence[Reals] = ()) -> Estimate:
@@ -46,9 +85,10 @@ def estimate(samples: Sequence[Reals], minus: Sequence[Reals] = ()) -> Estimate:
     from scipy import stats
 
     cells = [*samples, *minus]
-    if not all(map(len, cells)):
-        return Estimate(math.nan, math.nan, math.nan)
-    mean = float(sum(map(np.mean, samples)) - sum(map(np.mean, minus))) / len(samples)
+    if not all(len(cell) and np.isfinite(cell).all() for cell in cells):
+        return UNKNOWN
+    plus, less = (math.fsum(map(_mean, side)) for side in (samples, minus))
+    mean = 0.0 if math.isclose(plus, less, rel_tol=1e-12) else (plus - less) / len(samples)
     sizes = np.array([len(cell) for cell in cells])
     if sizes.min() < 2 or not any(map(np.ptp, cells)):  # an interval of no width would claim certainty
         return Estimate(mean, math.nan, math.nan)
@@ -56,23 +96,6 @@ def estimate(samples: Sequence[Reals], minus: Sequence[Reals] = ()) -> Estimate:
     freedom = variances.sum() ** 2 / (variances**2 / (sizes - 1)).sum()
     margin = float(stats.t.ppf(1 - LEVEL / 2, freedom) * math.sqrt(variances.sum()))
     return Estimate(mean, mean - margin, mean + margin)
-
-
-def rank_test(first: Sequence[Reals], second: Sequence[Reals]) -> tuple[float, float]:
-    """Van Elteren's test, which adds up a Mann-Whitney U for each instance: z and the two-sided p.
-
-    z is negative if the runs of `first` tend to rank lower.
-    """
-    from scipy import stats
-
-    excess = variance = 0.0
-    for a, b in zip(first, second, strict=True):
-        pairs, weight = len(a) * len(b), 1 / (len(a) + len(b) + 1)
-        if untied := stats.tiecorrect(stats.rankdata([*a, *b])):
-            excess += weight * (stats.mannwhitneyu(a, b, method="asymptotic").statistic - pairs / 2)
-            variance += weight * pairs / 12 * untied
-    z = excess / math.sqrt(variance) if variance else 0.0
-    return float(z), float(2 * stats.norm.sf(abs(z)))
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
@@ -83,17 +106,46 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return adjusted
 
 
+def budgets(runs: pd.DataFrame) -> dict[str, float]:
+    """The mean evaluations of each arm that searches until it is stopped. A rule or a proof has no budget."""
+    if "evaluations" not in runs:
+        return {}
+    finite = [name for name, search in ALGORITHMS.items() if search.ends_by_itself]
+    searches = runs[~runs["algorithm" if "algorithm" in runs else "arm"].isin(finite)]
+    spent = samples_by_arm(searches, "evaluations")
+    return {arm: float(np.mean([_mean(each) for each in own if len(each)])) for arm, own in spent.items()}
+
+
+def are_unequal(spent: Sequence[float]) -> bool:
+    return len(spent) > 1 and max(spent) > _BUDGET_MARGIN * min(spent)
+
+
+def _finding(z: float, p: float, difference: float, instances: Sequence[InstanceMeans]) -> Finding:
+    if math.isnan(p):
+        return "too_few"
+    if p >= LEVEL:
+        return "not_found"
+    # Values of different instances cannot be averaged, so without percentages the instances are counted.
+    by_means = sum(each.sign for each in instances) if math.isnan(difference) else difference
+    if z * by_means <= 0:
+        return "mixed"
+    return "better" if z < 0 else "worse"
+
+
 def contrasts(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> list[Contrast]:
     """Test each (arm, baseline). The correction counts every pair, also one with too few runs for a test."""
-    samples, empty = samples_by_arm(runs), [np.empty(0)]
+    column, names, spent = judged_column(runs), runs["instance"].unique(), budgets(runs)
+    samples, empty = samples_by_arm(runs, column), [np.empty(0)] * len(names)
     sides = [(samples.get(arm, empty), samples.get(baseline, empty)) for arm, baseline in pairs]
-    tests = [rank_test(a, b) if min(map(len, [*a, *b])) >= MIN_RUNS else None for a, b in sides]
+    tests = [rank_test(a, b) if min(map(len, [*a, *b]), default=0) >= MIN_RUNS else None for a, b in sides]
     adjusted = holm([test[1] if test else 1.0 for test in tests])
     found = []
-    for pair, side, test, p_holm in zip(pairs, sides, tests, adjusted, strict=True):
-        if test is None:
-            found.append(Contrast(*pair, estimate(*side), math.nan, math.nan, "too_few"))
-        else:
-            finding: Finding = "not_found" if p_holm >= LEVEL else "better" if test[0] < 0 else "worse"
-            found.append(Contrast(*pair, estimate(*side), test[1], p_holm, finding))
+    for pair, (a, b), test, corrected in zip(pairs, sides, tests, adjusted, strict=True):
+        z, p, p_holm = (*test, corrected) if test else (math.nan,) * 3
+        difference = estimate(a, b) if column == "error" and len(names) else UNKNOWN
+        instances = tuple(map(InstanceMeans, names, map(_mean, a), map(_mean, b)))
+        both = [spent[side] for side in pair if side in spent]
+        budget = (both[0], both[1]) if are_unequal(both) else None
+        finding = _finding(z, p_holm, difference.mean, instances)
+        found.append(Contrast(*pair, difference, p, p_holm, finding, instances, budget))
     return found

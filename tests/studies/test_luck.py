@@ -21,8 +21,8 @@ def test_the_races_differ_in_nothing_but_their_seeds():
 
 
 def test_a_race_is_tested_as_scipy_would():
-    errors = np.random.default_rng(1).integers(0, 9, 20)
-    expected = stats.mannwhitneyu(errors[:10], errors[10:], method="asymptotic", use_continuity=False)
+    errors = np.random.default_rng(1).permutation(20)
+    expected = stats.mannwhitneyu(errors[:10], errors[10:], method="exact")
     assert judge_duel(errors).p == pytest.approx(expected.pvalue)
 
 

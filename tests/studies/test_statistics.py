@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from iwdcore.studies._statistics import contrasts, estimate, holm, rank_test
+from iwdcore.studies._statistics import contrasts, estimate, holm
 
 
 def runs(**arms):
@@ -19,26 +19,10 @@ def runs(**arms):
     return pd.DataFrame(rows, columns=["arm", "instance", "error"])
 
 
-def test_on_one_instance_the_methods_are_scipys():
+def test_on_one_instance_the_intervals_are_scipys():
     a, b = np.array([1, 2, 2, 3, 5, 8.0]), np.array([2, 4, 6, 6, 7, 9, 12.0])
-    expected = stats.mannwhitneyu(a, b, method="asymptotic", use_continuity=False).pvalue
-    assert rank_test([a], [b])[1] == pytest.approx(expected)
     assert estimate([a], [b])[1:] == pytest.approx(stats.ttest_ind(a, b, equal_var=False).confidence_interval())
     assert estimate([a])[1:] == pytest.approx(stats.ttest_1samp(a, 0).confidence_interval())
-
-
-def test_the_stratified_test_agrees_with_shuffling_within_instances():
-    rng = np.random.default_rng(1)
-    first = [rng.integers(0, 6, size) + 100.0 * level for level, size in enumerate((8, 20))]
-    second = [rng.integers(1, 7, size) + 100.0 * level for level, size in enumerate((12, 25))]
-    seen, shuffled = 0, 0
-    for a, b in zip(first, second, strict=True):
-        ranks = stats.rankdata([*a, *b]) / (len(a) + len(b) + 1) - 0.5
-        seen += ranks[: len(a)].sum()
-        shuffled += rng.permuted(np.tile(ranks, (20_000, 1)), axis=1)[:, : len(a)].sum(axis=1)
-    z, p = rank_test(first, second)
-    assert z == pytest.approx(seen / shuffled.std(), rel=0.03)
-    assert p == pytest.approx(np.mean(abs(shuffled) >= abs(seen)), abs=0.015)
 
 
 def test_intervals_cover_the_truth_19_times_in_20():

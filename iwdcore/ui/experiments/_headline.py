@@ -18,7 +18,7 @@ def _ablation(errors: Mapping[str, Estimate], tests: Sequence[Contrast]) -> str:
         return t("experiments.headline.too_few", runs=MIN_RUNS)
     worker = _WORKERS[found["mutation"] == "better", found["soil"] == "better"]
     means = {key: errors[arm.name].mean for key, arm in ABLATION.items()}
-    parts = (worker, "means", f"learning.{found['learning']}")
+    parts = (worker, "means", f"learning.{found['learning'].replace('mixed', 'not_found')}")
     return " ".join(t(f"experiments.headline.{part}", **means) for part in parts)
 
 

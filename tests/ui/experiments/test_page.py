@@ -101,7 +101,7 @@ def test_an_empty_choice_gets_a_message(emptied):
 def test_one_run_of_one_algorithm_on_one_job():
     data = pack_instance(iwd.Instance([[0]]))
     runs = press_run(visit(study="compare", algorithms="iwd", instances="own", runs="1", data=data))
-    assert runs[["error", "reference_kind"]].values.tolist() == [[0, "optimum"]]
+    assert (runs["error"].isna().tolist(), runs["reference_kind"].tolist()) == ([True], ["optimum"])
 
 
 def test_fresh_seeds_run_the_study_again_and_go_into_the_address():

@@ -9,6 +9,8 @@ from iwdcore.ui.frame.base._language import t
 def finding(contrast: Contrast) -> str:
     """What a test found, in words. With no difference found, it says how large a one could still be there."""
     _, low, high = contrast.difference
+    if contrast.finding == "mixed":
+        return t("verdict.mixed.short")
     if contrast.finding != "not_found":
         return t(f"experiments.finding.{contrast.finding}", runs=MIN_RUNS)
     if math.isnan(low):
