@@ -17,14 +17,14 @@ Arrays = dict[str, NDArray[Any]]
 
 
 def _arrays(search: Search) -> Arrays:
-    named = {"order": search.score.order, "soil": search.soil, "population": search.population, "fit": search.fitness}
+    """The arrays of a frame, in the order in which `write_log` writes them."""
+    named = {"order": search.score.order, "population": search.population, "fit": search.fitness, "soil": search.soil}
     return {name: cells for name, cells in named.items() if cells is not None}
 
 
-def _frames(search: Search, last: int, scores: Counts, copies: Arrays) -> list[Frame]:
-    """A frame for each row of `scores` and of the `copies`, up to generation `last`."""
+def _frames(search: Search, last: int, scores: Counts, rows: Arrays) -> list[Frame]:
+    """A frame for each row of `scores` and of the arrays in `rows`, up to generation `last`."""
     instance, count = search.instance, len(scores)
-    rows = {name: block[:count] for name, block in copies.items()}
     absent = [None] * count
     return list(
         map(
@@ -40,6 +40,16 @@ def _frames(search: Search, last: int, scores: Counts, copies: Arrays) -> list[F
     )
 
 
+def _read_log(search: Search, log: Counts) -> Arrays:
+    """The arrays that `write_log` has put into the rows, as copies, so that the frames do not hold the log."""
+    copies, at = {}, 2
+    for name, cells in _arrays(search).items():
+        block = log[:, at : at + cells.size].view(np.float64 if name == "soil" else np.int64)
+        copies[name] = block.astype(cells.dtype).reshape(len(log), *cells.shape)
+        at += cells.size
+    return copies
+
+
 def take_frame(search: Search, generation: int) -> Frame:
     scores = np.stack([search.score.evaluations, search.score.makespan], axis=1)
     return _frames(search, generation, scores, {name: cells[None].copy() for name, cells in _arrays(search).items()})[0]
@@ -48,8 +58,8 @@ def take_frame(search: Search, generation: int) -> Frame:
 class Recorder:
     """Records every `stride`-th generation. When it is full, it drops every other frame and doubles the stride.
 
-    Until then, a kernel copies small frames itself. To stop after each would cost more than the generations do, and
-    on a busy server each stop is a wait for the GIL.
+    Until then, a kernel copies small frames into its log. To stop after each would cost more than the generations do,
+    and on a busy server each stop is a wait for the GIL.
     """
 
     def __init__(self, search: Search, has_kernel: bool) -> None:
@@ -58,31 +68,20 @@ class Recorder:
         size = sum(array.nbytes for array in (first.soil, first.population) if array is not None)
         self.capacity = min(MAX_FRAMES, max(3, MAX_BYTES // max(size, 1)))
         self.frames, self.stride = [first], 1
-        self._sources = _arrays(search)  # held for as long as a kernel has their addresses
+        self._columns = 2 + sum(cells.size for cells in _arrays(search).values())
         # The frames of a call are views of one block, which thinning does not free; hence the half.
-        is_small = size * MAX_FRAMES <= MAX_BYTES // 2
-        is_packed = all(cells.flags.c_contiguous for cells in self._sources.values())
-        self._by_kernel = has_kernel and is_small and is_packed
-        self._copies: Arrays = {}
+        self._by_kernel = has_kernel and max(2 * size, 8 * self._columns) * MAX_FRAMES <= MAX_BYTES
 
     def next_log(self, generation: int, most: int) -> Counts:
         """The log for the next call of `Search.advance`, with a row for each generation that it may run."""
-        if not self._by_kernel or self.stride > 1:
-            self._copies = {}
-            return np.empty((min(most, self.stride - generation % self.stride), 2), np.int64)
-        count = min(most, self.capacity + 1 - len(self.frames))
-        self._copies = {name: np.empty((count, *cells.shape), cells.dtype) for name, cells in self._sources.items()}
-        first, step = [0, 0], [0, 0]
-        for name, cells in self._sources.items():
-            first += cells.ctypes.data, self._copies[name].ctypes.data, cells.nbytes
-            step += 0, cells.nbytes, 0
-        log: Counts = np.array(first, np.int64) + np.arange(count)[:, None] * np.array(step, np.int64)
-        return log
+        if self._by_kernel and self.stride == 1:
+            return np.zeros((min(most, self.capacity + 1 - len(self.frames)), self._columns), np.int64)
+        return np.empty((min(most, self.stride - generation % self.stride), 2), np.int64)
 
     def observe(self, generation: int, written: Counts) -> None:
         """After the call, with the rows of its log that were `written`."""
-        if self._copies:
-            self.frames += _frames(self.search, generation, written, self._copies)
+        if written.shape[1] > 2:
+            self.frames += _frames(self.search, generation, written, _read_log(self.search, written))
         elif generation % self.stride == 0:
             self.frames.append(take_frame(self.search, generation))
         if len(self.frames) > self.capacity:

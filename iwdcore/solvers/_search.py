@@ -72,7 +72,7 @@ class Search(ABC):
         """Run a generation for each row of `log`, ending each with `write_log`, and return how many were run.
 
         Fewer than asked for means that the search is over. How the generations are split into calls must not
-        change the result. `soil`, `population` and `fitness` are changed in place, and are current at `write_log`.
+        change the result. `population`, `fitness` and `soil` are changed in place, and are passed to `write_log`.
         """
 
 

@@ -1,5 +1,6 @@
 """Compiles an algorithm's kernels, or loads them from the disk cache, before any clock starts."""
 
+import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,12 +8,15 @@ from functools import cache
 
 import numpy as np
 
+from iwdcore._optional import unofficial, why_off
+from iwdcore._texts import Message, text
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._compiler import DEMO, compile_in_child
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._search import tick_type
 from iwdcore.solvers._task import Task
-from iwdcore.solvers.kernels.unofficial._disk_cache import NotCachedError, loading_only
+from iwdcore.solvers.kernels._cache_folder import NotCachedError, loading_only
+from iwdcore.solvers.kernels._jit import FAST_MODULES, FAST_PATH
 
 _PATIENCE = 60  # seconds that a run waits for the background, before it compiles for itself
 
@@ -63,8 +67,17 @@ def _warm_up_all(demo_done: threading.Event) -> None:
 
 
 @cache
+def say_if_plain() -> None:
+    """Tell the terminal, once, if the fast path is off. The app and the commands call this; the library is silent."""
+    if missing := [module for module in FAST_MODULES if not unofficial(FAST_PATH, module)]:
+        reason = why_off(FAST_PATH) or Message("kernels.not_loaded", module=f"{FAST_PATH}.{missing[0]}")
+        print(text("kernels.plain", reason=reason), file=sys.stderr, flush=True)
+
+
+@cache
 def warm_up_in_background() -> threading.Thread:
     """Once per process: the demo's algorithms at once, then the others whenever a core is idle."""
+    say_if_plain()
     demo_done = threading.Event()
     _coming.update({(algorithm, np.int32): demo_done for algorithm in DEMO})
     thread = threading.Thread(target=_warm_up_all, args=[demo_done], daemon=True)

@@ -115,7 +115,7 @@ def advance(colony: Colony, lanes: Lanes, score: Score, rng: Rng, log: Counts) -
             walk(colony.trail, rng, colony.orders[ant], colony.weights)
         evaluate(score, lanes, colony.orders, colony.fitness)
         improve_best(colony, score, rng)
-        write_log(score, log[generation])
+        write_log(score, log[generation], colony.orders, colony.fitness, colony.trail)
     return len(log)
 
 

@@ -28,7 +28,7 @@ def advance(walker: Walker, score: Score, rng: Rng, log: Counts) -> int:
         if not can_spend(score, MOVES_PER_GENERATION):
             return generation
         climb(walker, MOVES_PER_GENERATION, score, rng)
-        write_log(score, log[generation])
+        write_log(score, log[generation], walker.order, walker.makespan)
     return len(log)
 
 

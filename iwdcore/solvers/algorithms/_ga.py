@@ -115,7 +115,7 @@ def advance(family: Family, breeding: Breeding, score: Score, rng: Rng, log: Cou
                 copy(family.child, family.orders[loser])
                 family.fitness[loser] = makespan
                 loser = worst(family.fitness)
-        write_log(score, log[generation])
+        write_log(score, log[generation], family.orders, family.fitness)
     return len(log)
 
 

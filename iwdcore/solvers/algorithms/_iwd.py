@@ -153,7 +153,7 @@ def advance(river: River, c: Constants, tries: int, lanes: Lanes, score: Score, 
             if is_called_off(score):
                 return generation
             mutate(river, lanes, score, rng)
-        write_log(score, log[generation])
+        write_log(score, log[generation], river.orders, river.fitness, river.soil)
     return len(log)
 
 

@@ -90,7 +90,7 @@ def advance(river: River, learning: Learning, tries: int, lanes: Lanes, score: S
                 return generation
             mutate(river, lanes, score, rng)
         reshape_bed(river, learning)
-        write_log(score, log[generation])
+        write_log(score, log[generation], river.orders, river.fitness, river.soil)
     return len(log)
 
 

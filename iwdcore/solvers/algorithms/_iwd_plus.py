@@ -63,7 +63,7 @@ def advance(
             queue.calm[0] = 0
         chain.trial_makespan[0] = settle(chain.trial, chain.trial_makespan[0], queue, moves, score)
         offer(score, chain.trial, chain.trial_makespan[0])
-        write_log(score, log[generation])
+        write_log(score, log[generation], soil=bed.soil)
     return len(log)
 
 

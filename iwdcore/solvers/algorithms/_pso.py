@@ -90,7 +90,7 @@ def advance(swarm: Swarm, w: float, c1: float, c2: float, lanes: Lanes, score: S
                 v[i] = particle_velocity(v[i], x[i], own[i], swarm.swarm_best[i], w, c1, c2, r1[i], r2[i])
                 x[i] = particle_position(x[i], v[i])
         assess(swarm, lanes, score)
-        write_log(score, log[generation])
+        write_log(score, log[generation], swarm.orders, swarm.fitness)
     return len(log)
 
 

@@ -31,7 +31,7 @@ def advance(orders: Orders, fitness: Counts, lanes: Lanes, score: Score, rng: Rn
         if not can_spend(score, len(orders)):
             return generation
         sample(orders, fitness, lanes, score, rng)
-        write_log(score, log[generation])
+        write_log(score, log[generation], orders, fitness)
     return len(log)
 
 

@@ -66,7 +66,7 @@ def advance(walker: Walker, cooling: Cooling, done: int, score: Score, rng: Rng,
             increase = makespan - walker.makespan[0]
             if increase <= 0 or uniform(rng) < acceptance_chance(increase, heat):
                 step_to(walker, walker.trial, makespan)
-        write_log(score, log[generation])
+        write_log(score, log[generation], walker.order, walker.makespan)
     return len(log)
 
 

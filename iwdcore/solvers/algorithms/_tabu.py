@@ -83,7 +83,7 @@ def advance(
             return generation
         for _ in range(steps):
             step(walker, sample, barred, tenure, lanes, score, rng)
-        write_log(score, log[generation])
+        write_log(score, log[generation], walker.order, walker.makespan)
     return len(log)
 
 

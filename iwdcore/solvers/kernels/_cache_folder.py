@@ -2,9 +2,18 @@
 
 import os
 import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import platformdirs
+
+_this_thread = threading.local()
+
+
+class NotCachedError(Exception):
+    """Inside `loading_only`, a kernel would have had to be compiled."""
 
 
 def cache_root() -> Path:
@@ -22,4 +31,18 @@ def is_writable() -> bool:
 
 
 def is_empty() -> bool:
-    return next(cache_root().glob("*/*.nbc"), None) is None
+    return next(cache_root().glob("*/*"), None) is None
+
+
+@contextmanager
+def loading_only() -> Iterator[None]:
+    _this_thread.loading_only = True
+    try:
+        yield
+    finally:
+        _this_thread.loading_only = False
+
+
+def check_may_compile(name: str) -> None:
+    if getattr(_this_thread, "loading_only", False):
+        raise NotCachedError(name)

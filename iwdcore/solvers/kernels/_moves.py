@@ -7,20 +7,8 @@ operation and on to the next job: the longest of these is the makespan, and thei
 
 from typing import NamedTuple
 
-import numpy as np
-
-from iwdcore.solvers.kernels._jit import kernel
-from iwdcore.solvers.kernels._types import Orders, Times
-from iwdcore.solvers.kernels.unofficial._vectors import (
-    add,
-    load,
-    make_vectors,
-    maximum,
-    spread,
-    store,
-    where_equal,
-    where_less,
-)
+from iwdcore.solvers.kernels._jit import faster_in, kernel
+from iwdcore.solvers.kernels._types import Orders, Times, make_vectors
 
 
 class Moves(NamedTuple):
@@ -28,7 +16,7 @@ class Moves(NamedTuple):
 
     times: Times
     jobs: Times  # the job that each lane takes out
-    own: Times  # [machine]: that job's times
+    own: Times  # [machine]: that job's times, for the fast path
     heads: Times  # [machine]: when the jobs before the present gap leave the machine
     tails: Times  # [gap, machine]: the time that the jobs after the gap need from that machine on
     prices: Times  # [gap]: the makespan with the job in that gap
@@ -44,57 +32,53 @@ def make_moves(times: Times) -> Moves:
 
 
 @kernel
-def time_tails(moves: Moves, order: Orders) -> None:
-    jobs = load(moves.jobs)
-    zero = spread(0, jobs)
+def time_tails(moves: Moves, order: Orders, lane: int) -> None:
+    times, tails, out = moves.times, moves.tails, moves.jobs[lane]
     for position in range(len(order) - 1, -1, -1):
-        row, job = moves.times[order[position]], spread(order[position], jobs)
-        after, here, tail = moves.tails[position + 1], moves.tails[position], zero
-        for step in range(len(row)):
-            machine = np.uint64(len(row) - 1 - step)
-            time = where_equal(job, jobs, zero, spread(row[machine], jobs))
-            tail = add(maximum(tail, load(after[machine])), time)
-            store(here[machine], tail)
+        job, tail = order[position], 0
+        for machine in range(times.shape[1] - 1, -1, -1):
+            tail = max(tail, tails[position + 1, machine, lane]) + (0 if job == out else times[job, machine])
+            tails[position, machine, lane] = tail
 
 
 @kernel
-def price_gaps(moves: Moves, order: Orders) -> None:
+def price_gaps(moves: Moves, order: Orders, lane: int) -> None:
     """Price each gap, and in the same pass move the heads on past the job after it."""
-    jobs = load(moves.jobs)
-    zero = spread(0, jobs)
-    for machine in range(len(moves.heads)):
-        store(moves.heads[machine], zero)
-        for lane in range(len(moves.jobs)):
-            moves.own[machine, lane] = moves.times[np.uint32(moves.jobs[lane]), machine]
+    times, heads, tails, out = moves.times, moves.heads, moves.tails, moves.jobs[lane]
+    for machine in range(len(heads)):
+        heads[machine, lane] = 0
     for gap in range(len(order) + 1):
         passed = order[min(gap, len(order) - 1)]
-        row, job, tails = moves.times[passed], spread(passed, jobs), moves.tails[gap]
-        inserted = head = price = strain = zero
-        for machine in range(len(row)):
-            machine_free = load(moves.heads[machine])
-            inserted = add(maximum(inserted, machine_free), load(moves.own[machine]))
-            path = add(inserted, load(tails[machine]))
-            price, strain = maximum(price, path), add(strain, path)
-            time = where_equal(job, jobs, zero, spread(row[machine], jobs))
-            head = add(maximum(head, machine_free), time)
-            store(moves.heads[machine], head)
-        store(moves.prices[gap], price)
-        store(moves.strains[gap], strain)
+        inserted = head = price = strain = 0
+        for machine in range(len(heads)):
+            inserted = max(inserted, heads[machine, lane]) + times[out, machine]
+            path = inserted + tails[gap, machine, lane]
+            price, strain = max(price, path), strain + path
+            head = max(head, heads[machine, lane]) + (0 if passed == out else times[passed, machine])
+            heads[machine, lane] = head
+        moves.prices[gap, lane], moves.strains[gap, lane] = price, strain
 
 
 @kernel
-def choose_gaps(moves: Moves, order: Orders) -> None:
-    """Find each lane's gap of the lowest price, then the least strain, but for the two beside its job."""
-    jobs = load(moves.jobs)
-    never = spread(np.iinfo(moves.jobs.dtype).max, jobs)
-    lowest = least = job = never
-    gaps = origins = spread(0, jobs)
+def choose_gap(moves: Moves, order: Orders, lane: int) -> None:
+    """Find the gap of the lowest price, then the least strain, but for the two beside the job. A lone job stays."""
+    prices, strains = moves.prices[:, lane], moves.strains[:, lane]
+    origin = 0
+    while order[origin] != moves.jobs[lane]:
+        origin += 1
+    best = -1
     for gap in range(len(order) + 1):
-        previous, job = job, spread(order[gap] if gap < len(order) else -1, jobs)
-        price, strain, here = load(moves.prices[gap]), load(moves.strains[gap]), spread(gap, jobs)
-        price = where_equal(job, jobs, never, where_equal(previous, jobs, never, price))
-        new, old = where_equal(price, lowest, strain, price), where_equal(price, lowest, least, lowest)
-        lowest, least = where_less(new, old, price, lowest), where_less(new, old, strain, least)
-        gaps, origins = where_less(new, old, here, gaps), where_equal(job, jobs, here, origins)
-    store(moves.gaps, gaps)
-    store(moves.origins, origins)
+        is_beside = gap == origin or gap == origin + 1
+        if not is_beside and (best < 0 or (prices[gap], strains[gap]) < (prices[best], strains[best])):
+            best = gap
+    moves.origins[lane], moves.gaps[lane] = origin, max(best, 0)
+
+
+@faster_in("_vector_moves")
+@kernel
+def price_moves(moves: Moves, order: Orders) -> None:
+    """Fill in `prices`, `strains`, `origins` and `gaps` for the `jobs` in the lanes."""
+    for lane in range(len(moves.jobs)):
+        time_tails(moves, order, lane)
+        price_gaps(moves, order, lane)
+        choose_gap(moves, order, lane)

@@ -6,9 +6,8 @@ import numpy as np
 
 from iwdcore.solvers.kernels._evaluate import Lanes, makespans
 from iwdcore.solvers.kernels._jit import kernel
-from iwdcore.solvers.kernels._memory import copy_bytes
 from iwdcore.solvers.kernels._orders import copy
-from iwdcore.solvers.kernels._types import Counts, Orders
+from iwdcore.solvers.kernels._types import Counts, Orders, Reals
 
 UNLIMITED = 2**63 - 1
 
@@ -56,11 +55,32 @@ def evaluate(score: Score, lanes: Lanes, orders: Orders, out: Counts) -> None:
 
 
 @kernel
-def write_log(score: Score, row: Counts) -> None:
+def write_cells(cells: Orders | Counts, row: Counts, at: int) -> int:
+    """Copy as many as fit into `row`, from `at` on. Returns where the next array goes."""
+    for i in range(min(cells.size, len(row) - at)):
+        row[at + i] = cells.flat[i]
+    return at + cells.size
+
+
+@kernel
+def write_log(
+    score: Score,
+    row: Counts,
+    population: Orders | None = None,
+    fitness: Counts | None = None,
+    soil: Reals | None = None,
+) -> None:
     """End a generation: note the evaluations spent and the best makespan so far.
 
-    In a recorded run the row goes on with a source, a target and a size for each array of the frame.
+    In a recorded run the row is longer, and takes the frame too: the best order, then the three arrays. Pass those
+    that the search has.
     """
     row[0], row[1] = score.evaluations[0], score.makespan[0]
-    for at in range(2, len(row), 3):
-        copy_bytes(row[at], row[at + 1], row[at + 2])
+    at = write_cells(score.order, row, 2)
+    if population is not None:
+        at = write_cells(population, row, at)
+    if fitness is not None:
+        at = write_cells(fitness, row, at)
+    if soil is not None:
+        for i in range(min(soil.size, len(row) - at)):
+            row[at + i] = np.float64(soil.flat[i]).view(np.int64)  # the same bits, which the recorder reads as floats

@@ -6,11 +6,10 @@ import numpy as np
 
 from iwdcore.solvers.kernels._chain import OPERATIONS_PER_GENERATION
 from iwdcore.solvers.kernels._jit import kernel
-from iwdcore.solvers.kernels._moves import Moves, choose_gaps, price_gaps, time_tails
+from iwdcore.solvers.kernels._moves import Moves, price_moves
 from iwdcore.solvers.kernels._orders import move
 from iwdcore.solvers.kernels._score import UNLIMITED, Score, can_spend
-from iwdcore.solvers.kernels._types import Counts, Orders
-from iwdcore.solvers.kernels.unofficial._vectors import WIDTH
+from iwdcore.solvers.kernels._types import WIDTH, Counts, Orders
 
 
 class Queue(NamedTuple):
@@ -52,9 +51,7 @@ def settle(order: Orders, makespan: int, queue: Queue, moves: Moves, score: Scor
         for lane in range(lanes):
             moves.jobs[lane] = queue.jobs[queue.turn[0]]
             queue.turn[0] = queue.turn[0] + 1 if queue.turn[0] + 1 < n else 0
-        time_tails(moves, order)
-        price_gaps(moves, order)
-        choose_gaps(moves, order)
+        price_moves(moves, order)
         score.evaluations[0] += cost_of_step(n)
         lane = best_lane(moves, lanes)
         origin, gap = moves.origins[lane], moves.gaps[lane]

@@ -81,8 +81,7 @@ def test_the_lanes_price_every_move_and_choose_the_best(times, random):
     order = random.sample(range(n), n)
     moves = _moves.make_moves(np.array(times, np.int32))
     moves.jobs[:] = random.choices(order, k=len(moves.jobs))
-    for step in (_moves.time_tails, _moves.price_gaps, _moves.choose_gaps):
-        step(moves, np.array(order, np.int32))
+    _moves.price_moves(moves, np.array(order, np.int32))
     for lane in (0, 7, 15):
         job = moves.jobs[lane]
         before = [[each for each in order[:gap] if each != job] for gap in range(n + 1)]

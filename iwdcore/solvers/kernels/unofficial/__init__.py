@@ -1,1 +1,7 @@
-"""Every use of Numba's private names."""
+"""Every use of Numba's private names: the fast path. Without it the kernels are slower, with the same results.
+
+To add a version, list it here and run the tests of `tests/solvers` and `tests/test_released.py` on it.
+"""
+
+LIBRARY = "numba"
+TESTED_WITH = ("0.68",)

@@ -11,9 +11,8 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from iwdcore.solvers.kernels._jit import depends_on_source
-from iwdcore.solvers.kernels._types import Times
-from iwdcore.solvers.kernels.unofficial._vectors import WIDTH, Vector
+from iwdcore.solvers.kernels._types import WIDTH, Times
+from iwdcore.solvers.kernels.unofficial._vectors import Vector
 
 DEPTH = 8
 
@@ -27,7 +26,6 @@ def in_blocks(times: Times) -> Times:
 
 
 @intrinsic
-@depends_on_source
 def tile(_: Any, block: Any, jobs: Any) -> Any:
     """DEPTH vectors: lane l of vector k is block[jobs[l], k]."""
 

@@ -1,28 +1,16 @@
 """Vectors for kernels: WIDTH whole numbers that the processor adds or compares in one step.
 
 Numba has no such type, so this file teaches it one. LLVM maps it to whatever vector instructions there are.
+Each operation takes the types of its arguments, and returns a signature and a way to write the code.
 """
 
-import math
 from typing import Any
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, models, register_model
 
-from iwdcore.solvers.kernels._jit import depends_on_source
-from iwdcore.solvers.kernels._types import Times
-
-WIDTH = 16
-_CACHE_LINE = 64  # bytes
-
-
-def make_vectors(dtype: Any, *shape: int) -> Times:
-    """Zeros of shape (*shape, WIDTH), placed so that no vector straddles two cache lines."""
-    memory = np.zeros(math.prod(shape) * WIDTH + _CACHE_LINE, dtype)
-    first = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
-    return memory[first : first - _CACHE_LINE].reshape(*shape, WIDTH)
+from iwdcore.solvers.kernels._types import WIDTH
 
 
 class Vector(types.Type):
@@ -37,17 +25,12 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, ir.VectorType(ir.IntType(vector.dtype.bitwidth), WIDTH))
 
 
-def _operation(function: Any) -> Any:
-    """`function` takes the types of its arguments, and returns a signature and a way to write the code."""
-    return intrinsic(depends_on_source(function))
-
-
 def _address(context: Any, builder: Any, array: Any, value: Any) -> Any:
     data = context.make_array(array)(context, builder, value).data
     return builder.bitcast(data, context.get_value_type(Vector(array.dtype)).as_pointer())
 
 
-@_operation
+@intrinsic
 def load(_: Any, row: Any) -> Any:
     """The vector in a row of WIDTH cells."""
     return Vector(row.dtype)(row), lambda context, builder, _, args: builder.load(
@@ -55,7 +38,7 @@ def load(_: Any, row: Any) -> Any:
     )
 
 
-@_operation
+@intrinsic
 def store(_: Any, row: Any, vector: Any) -> Any:
     def write(context: Any, builder: Any, _: Any, args: Any) -> None:
         builder.store(args[1], _address(context, builder, row, args[0]), align=1)
@@ -63,7 +46,7 @@ def store(_: Any, row: Any, vector: Any) -> Any:
     return types.void(row, vector), write
 
 
-@_operation
+@intrinsic
 def spread(_: Any, number: Any, like: Any) -> Any:
     """`number` in every lane of a vector of the same type as `like`."""
 
@@ -75,7 +58,7 @@ def spread(_: Any, number: Any, like: Any) -> Any:
     return like(number, like), write
 
 
-@_operation
+@intrinsic
 def add(_: Any, a: Any, b: Any) -> Any:
     return a(a, b), lambda _, builder, __, args: builder.add(*args)
 
@@ -84,18 +67,18 @@ def _choose(comparison: str) -> Any:
     return lambda _, builder, __, args: builder.select(builder.icmp_signed(comparison, *args[:2]), *args[-2:])
 
 
-@_operation
+@intrinsic
 def maximum(_: Any, a: Any, b: Any) -> Any:
     return a(a, b), _choose(">")
 
 
-@_operation
+@intrinsic
 def where_equal(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
     """Lane by lane: `then` if a == b, else `otherwise`."""
     return then(a, b, then, otherwise), _choose("==")
 
 
-@_operation
+@intrinsic
 def where_less(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
     """Lane by lane: `then` if a < b, else `otherwise`."""
     return then(a, b, then, otherwise), _choose("<")
