@@ -1,4 +1,4 @@
-"""What one visitor may ask of the app. The library and the command line have no such caps."""
+"""What visitors may ask of the app. The library and the command line have no such caps."""
 
 from collections.abc import Sequence
 
@@ -15,6 +15,10 @@ MAX_RUN_SECONDS = 60
 MAX_STUDY_SECONDS = 600
 MAX_STUDY_RUNS = 20_000
 MAX_POPULATION_CELLS = 500_000  # population x jobs, which sets a run's memory
+MAX_RUN_BYTES = 1200 * 10**6  # of all visitors' runs together, with the results that their sessions hold
+RESERVED_BYTES = 200 * 10**6  # of those, for the batches that need no more than SMALL_BYTES, as the lessons' do
+SMALL_BYTES = 20 * 10**6
+MAX_TABS = 500  # of all visitors together; a student in a room needs none
 
 
 def _run_cells(task: Task, work: Work) -> float:
