@@ -4,7 +4,8 @@ import streamlit as st
 
 from iwdcore.ui.classroom._routes import classroom_route
 from iwdcore.ui.frame.base._assets import asset_route
-from iwdcore.ui.frame.server._lifespan import ROUTER, lifespan
+from iwdcore.ui.frame.server._lifespan import MIDDLEWARE, ROUTER, lifespan
 from iwdcore.ui.your_algorithm._packages import package_route
 
-app = st.App(ROUTER, routes=[asset_route(), package_route(), classroom_route()], lifespan=lifespan)
+routes = [asset_route(), package_route(), classroom_route()]
+app = st.App(ROUTER, routes=routes, middleware=MIDDLEWARE, lifespan=lifespan)

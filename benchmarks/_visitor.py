@@ -14,8 +14,8 @@ _PATIENCE = 120
 
 
 class Tab:
-    def __init__(self, socket: ClientConnection, path: str) -> None:
-        self._socket = socket
+    def __init__(self, socket: ClientConnection, path: str, patience: float) -> None:
+        self._socket, self._patience = socket, patience
         self._page, _, self._query = path.lstrip("/").partition("?")
         self.received = 0  # bytes
         self.elements: list[Any] = []  # of the last run
@@ -28,7 +28,7 @@ class Tab:
             request.rerun_script.widget_states.widgets.add(**widget)
         await self._socket.send(request.SerializeToString())
         self.elements = []
-        async with asyncio.timeout(_PATIENCE):
+        async with asyncio.timeout(self._patience):
             while True:
                 data = await self._socket.recv(decode=False)
                 self.received += len(data)
@@ -57,7 +57,7 @@ class Tab:
 
 
 @asynccontextmanager
-async def open_tab(address: str, path: str) -> AsyncIterator[Tab]:
+async def open_tab(address: str, path: str, patience: float = _PATIENCE) -> AsyncIterator[Tab]:
     stream = address.replace("http", "ws") + "/_stcore/stream"
     async with connect(stream, max_size=None, proxy=None, open_timeout=_PATIENCE, ping_interval=None) as socket:
-        yield Tab(socket, path)
+        yield Tab(socket, path, patience)

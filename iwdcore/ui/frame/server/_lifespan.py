@@ -1,81 +1,76 @@
-"""What the server does once, or all the time, whoever visits."""
+"""What the server does at its start, and what every request passes through."""
 
-import asyncio
 import gc
 import socket
 import threading
-import time
 import webbrowser
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 import streamlit as st
-from streamlit import net_util, runtime
+from starlette.middleware import Middleware
 
 from iwdcore._errors import InputError
+from iwdcore._optional import why_off
+from iwdcore._texts import text
 from iwdcore.classroom._key import lecturer_key
 from iwdcore.solvers._warmup import warm_up_in_background
 from iwdcore.ui.frame.base._assets import app_path
-from iwdcore.ui.frame.server._network import EVERYWHERE, network_hosts, with_host
+from iwdcore.ui.frame.server._capacity import TurnAwayWhenFull, raise_file_limit
+from iwdcore.ui.frame.server._chores import UNOFFICIAL, start_chores
+from iwdcore.ui.frame.server._compression import CompressStaticFiles
+from iwdcore.ui.frame.server._network import EVERYWHERE, network_hosts, public_url, with_host
+from iwdcore.ui.frame.server._origins import RefuseOtherSites
 
 ROUTER = Path(__file__).parents[1] / "shell" / "_router.py"
+MIDDLEWARE = [Middleware(RefuseOtherSites), Middleware(TurnAwayWhenFull), Middleware(CompressStaticFiles)]
 
 
-def _announce(host: str, port: int, browser: bool) -> None:
-    """Once the server answers, say where, and open it."""
-    local = EVERYWHERE.get(host, host)
-    for _ in range(600):
-        try:
-            socket.create_connection((local, port), timeout=1).close()
-            break
-        except OSError:
-            time.sleep(0.1)
-    address = with_host(f"http://localhost:{port}{app_path('')}".rstrip("/"), local)
-    print(f"IWD Lab is at {address} (Ctrl-C stops it)", flush=True)
+def _say(line: object) -> None:
+    print(line, flush=True)
+
+
+def _announce(host: str, port: int, public: str | None, browser: bool) -> None:
+    """Say where the app is, and open it. The port is already listening."""
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    address = with_host(f"{scheme}://localhost:{port}{app_path('')}".rstrip("/"), EVERYWHERE.get(host, host))
+    _say(text("server.started", address=address))
+    if public:
+        _say(text("server.public", address=public))
     for other in network_hosts(host):
-        print(f"Anyone on your network can open it, with no login: {with_host(address, other)}", flush=True)
+        _say(text("server.network", address=with_host(address, other)))
     try:
-        print(f"The lecturer's link, to keep to yourself: {address}/classroom?key={quote(lecturer_key())}", flush=True)
+        _say(text("server.lecturer", address=f"{public or address}/classroom?key={quote(lecturer_key())}"))
     except InputError as error:
-        print(error, flush=True)
+        _say(error)
+    if reason := why_off(UNOFFICIAL):
+        _say(text("server.plain", reason=reason))
     if browser:
         webbrowser.open(address)
 
 
-async def _free_ended_sessions() -> None:
-    """Streamlit frees a session that has timed out, uploads and all, only when another visitor leaves."""
-    manager: Any = runtime.get_instance()._session_mgr
-    while True:
-        await asyncio.sleep(max(st.get_option("server.disconnectedSessionTTL") / 8, 0.25))
-        with manager._storage_lock:
-            ended = manager._session_storage._cache.expire()
-        if ended:
-            while ended:
-                ended.pop()[1].session.shutdown()
-            gc.collect()  # a session refers to itself
+def _reply_without_delay(port: int) -> None:
+    """Without TCP_NODELAY, each reply on an open connection waits 40 ms for the acknowledgement of its headers.
 
-
-async def _collect_when_quiet() -> None:
-    """A collection holds up every visitor, so it waits for a second in which the server had little to do."""
-    while True:
-        before = time.process_time()
-        await asyncio.sleep(1)
-        if gc.get_count()[0] > 30_000 and time.process_time() - before < 0.2:
-            gc.collect(1)
+    Connections inherit the option from the listening socket. Streamlit does not hand that out, so we look for it.
+    """
+    for each in gc.get_objects():
+        if type(each) is socket.socket and each.family in (socket.AF_INET, socket.AF_INET6):
+            with suppress(OSError):  # a closed one
+                if each.getsockname()[1] == port:
+                    each.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
-    # Streamlit would look up the machine's addresses on the internet when a page of another site connects.
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
-    gc.set_threshold(1_000_000, 20, 20)  # more than a whole class leaves in one burst
-    warm_up_in_background()
     host, port, headless = (st.get_option(f"server.{name}") for name in ("address", "port", "headless"))
-    threading.Thread(target=_announce, args=(host or "0.0.0.0", port, not headless), daemon=True).start()
-    chores = [asyncio.create_task(chore()) for chore in (_free_ended_sessions, _collect_when_quiet)]
+    raise_file_limit()
+    _reply_without_delay(port)
+    warm_up_in_background()
+    threading.Thread(target=_announce, args=(host or "0.0.0.0", port, public_url(), not headless), daemon=True).start()
+    chores = start_chores()
     yield
     for chore in chores:
         chore.cancel()
