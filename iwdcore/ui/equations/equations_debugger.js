@@ -17,12 +17,15 @@ const JUMPS = {
 
 const MOVE = ["choose", "speed", "take", "erode"];
 
-/** Whole frames from their changes. Those of a move know the one that it ends in. */
+/** Whole frames from their changes. Those of a move know the one that it ends in, and that one the drop's move before. */
 function wholeFrames(changes) {
   const frames = [];
   for (const [index, change] of changes.entries()) {
     const frame = { ...frames.at(-1), ...change, index };
-    if (frame.kind === "erode") frame.soil = frame.soil.with(frame.row, frame.soil[frame.row].with(frame.job, frame.eroded));
+    if (frame.kind === "erode") {
+      frame.soil = frame.soil.with(frame.row, frame.soil[frame.row].with(frame.job, frame.eroded));
+      frame.earlier = frame.row ? frames[index - MOVE.length] : null;
+    }
     frames.push(frame);
   }
   const endOf = ({ kind, index }) => MOVE.includes(kind) && frames[index + MOVE.length - 1 - MOVE.indexOf(kind)];
@@ -36,11 +39,11 @@ export function stepper(context, run) {
   const { t, memory } = context;
   const frames = wholeFrames(JSON.parse(run.frames));
   const name = JSON.stringify([run.algorithm, run.seed, run.printed, run.instance.ticks]);
-  const saved = recall("equations.work", isWork);
-  const work = saved?.run === name ? saved : { run: name, step: memory.step ?? 0, typed: {} };
-  const hasAnswers = (each) => Object.keys(each?.typed ?? {}).length > 0;
-  // Only one run's work is kept, so merely stepping through another must not replace answers.
-  const save = () => (hasAnswers(work) || !hasAnswers(saved)) && remember("equations.work", work);
+  // Each run with answers has an entry of its own. The entry `equations.work` has those that version 1 kept, of one run.
+  const entry = `equations.work.${name}`;
+  const saved = [entry, "equations.work"].map((each) => recall(each, isWork)).find((each) => each?.run === name);
+  const work = saved ?? { run: name, step: memory.step ?? 0, typed: {} };
+  const save = () => (saved || Object.keys(work.typed).length > 0) && remember(entry, work);
 
   function keep(id, text) {
     work.typed[id] = text;

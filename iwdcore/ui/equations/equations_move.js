@@ -3,10 +3,13 @@
 import { h } from "../views/dom.js";
 import { answerBox, judge } from "./equations_check.js";
 import { chip, table } from "./equations_parts.js";
-import { decimal, equation, formula, fraction, squared, value } from "../views/formula.js";
+import { decimal, equation, formula, fraction, squared, typedNumber, value } from "../views/formula.js";
 import { jobColour } from "../views/gantt.js";
 
 const STAGES = ["set_out", "choose", "speed", "take", "erode"];
+// Each rounding to three decimals can add 0.0005 to a result. With the paper's constants, a velocity has two that count
+// in full (the old velocity and the gain), the soil taken has one, the path's soil three, and the load two.
+const SLACK = { velocity: 0.0011, taken: 0.0006, soil: 0.0016, load: 0.0011 };
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 
 export const startVelocity = (k, fit, velocity, when) =>
@@ -53,21 +56,34 @@ function wheel({ t, palette }, { candidates, soils, weights, total, job, draw })
   );
 }
 
-/** What a student can work out of the move that ends in the frame `end`, each with values that have their own remark. */
+/**
+ * What a student can work out of the move that ends in the frame `end`: the new velocity, the soil taken, the path's
+ * soil and the load. A right answer is carried on as it was typed, within the move and into the drop's next one.
+ */
 export function questions(end, typed) {
   const { constants: c, before, velocity, taken, otherwise, eroded, load } = end;
-  const timed = c.printed_time ? before.velocity : velocity;
-  const reading = c.printed_time ? "after" : "before";
-  return [
-    { name: "velocity", stage: "speed", wanted: velocity, others: { gain: velocity - before.velocity } },
-    { name: "taken", stage: "take", wanted: taken, others: { [reading]: otherwise, time: c.a_s / (c.b_s + c.c_s * timed ** 2) } },
-    { name: "soil", stage: "erode", wanted: eroded, others: { sign: eroded + 2 * c.rho * taken } },
-    { name: "load", stage: "erode", wanted: load },
-  ].map((question) => {
-    const id = `${end.index}.${question.name}`;
+  const ask = (name, stage, expected) => {
+    const id = `${end.index}.${name}`;
     const text = typed[id] ?? "";
-    return { ...question, id, text, solved: judge(text, question.wanted) === "right" };
-  });
+    const outcome = judge(text, { ...expected, slack: SLACK[name] });
+    const solved = outcome === "right";
+    return { name, stage, id, text, outcome, solved, wanted: expected.wanted, own: solved ? typedNumber(text) : expected.wanted };
+  };
+  const earlier = end.earlier && questions(end.earlier, typed);
+  const [ownVelocity, ownLoad] = earlier ? [earlier[0].own, earlier[3].own] : [before.velocity, before.load];
+  const [gain, reading] = [velocity - before.velocity, c.printed_time ? "after" : "before"];
+  const soilTaken = (time) => c.a_s / (c.b_s + c.c_s * time ** 2);
+  const soilLeft = (other) => eroded - c.rho * (other - taken);
+
+  const speed = ask("velocity", "speed", { wanted: velocity, carried: ownVelocity + gain, others: { gain } });
+  const timed = c.printed_time ? ownVelocity : speed.own;
+  const take = ask("taken", "take", { wanted: taken, carried: soilTaken(1 / timed), others: { [reading]: otherwise, time: soilTaken(timed) } });
+  return [
+    speed,
+    take,
+    ask("soil", "erode", { wanted: eroded, carried: soilLeft(take.own), others: { [reading]: soilLeft(otherwise), sign: soilLeft(-taken) } }),
+    ask("load", "erode", { wanted: load, carried: ownLoad + take.own, others: { [reading]: before.load + otherwise } }),
+  ];
 }
 
 /** `answers` has what was `typed`, `keep(id, text)` and `onward()`. */
@@ -87,9 +103,11 @@ export function moveLines(context, frame, { algorithm, epsilon }, answers) {
     formula(`${name} =`, value(number)),
   );
   const whose = (number, origin) => [number, " ", h("small", {}, t(`equations.origin.${origin}`))];
-  const [speed, take, erode, carry] = questions(frame.end, answers.typed).map((question) => (label, symbols, values) => {
+  const [speed, take, erode, carry] = questions(frame.end, answers.typed).map((question, k) => (label, symbols, values) => {
     const state = question.solved && when(question.stage) === "ahead" ? "done" : when(question.stage);
-    const box = state === "ahead" && answerBox(t, question, (text) => answers.keep(question.id, text), answers.onward);
+    const keep = (text) => answers.keep(question.id, text);
+    const mark = () => questions(frame.end, answers.typed)[k].outcome;
+    const box = state === "ahead" && answerBox(t, question, { keep, mark, onward: answers.onward });
     const line = equation(label, symbols, values, decimal(question.wanted), state, box);
     if (question.solved) line.lastChild.append(h("span", { class: "remark", "data-outcome": "right" }, t("equations.check.right")));
     return line;

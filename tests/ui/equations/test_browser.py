@@ -1,11 +1,13 @@
+import json
 import re
 
 from playwright.sync_api import expect
 
 import iwdcore as iwd
-from iwdcore.lessons._trace import GENERATIONS, PARAMS, trace_iwd
+from iwdcore.lessons._trace import GENERATIONS, PARAMS, SMALL, trace_iwd
 from iwdcore.lessons._trace_pso import trace_pso
 from iwdcore.solvers.algorithms._rov import decode
+from iwdcore.ui.frame.base._assets import script_path
 from tests.ui.apps import labelled
 from tests.ui.harness import PHONE, flip, reload, settle
 from tests.ui.stage import switch_language, using
@@ -141,3 +143,29 @@ def test_stepping_through_another_run_keeps_typed_answers(stage):
         for key in keys:
             page.keyboard.press(key)
     expect(page.get_by_label("The new velocity", exact=True)).to_have_value("12345")
+
+
+def test_each_run_keeps_its_own_answers_and_those_of_a_release_are_found(stage):
+    page = stage("/equations")
+    first_hop = next(index for index, frame in enumerate(trace_iwd("iwd", 1)) if frame["kind"] == "choose")
+    run = json.dumps(["iwd", 1, 0, SMALL.times.tolist()], separators=(",", ":"))
+    released = {"run": run, "step": first_hop, "typed": {f"{first_hop + 3}.velocity": "111"}}
+    remember = "async ([store, work]) => (await import(store)).remember('equations.work', work)"
+    page.evaluate(remember, [f"/{script_path('store.js')}", released])
+    reload(page)
+    box = page.get_by_label("The new velocity", exact=True)
+    expect(box).to_have_value("111")
+
+    def switch(seed, printed):
+        with using(page) as app:
+            app.number_input(key="equations.seed").set_value(seed)
+            app.toggle(key="equations.printed_time").set_value(printed)
+
+    for *setup, text in ((2, False, "222"), (1, True, "333")):
+        switch(*setup)
+        expect(box).to_have_value("")
+        box.fill(text)
+    reload(page)
+    for *setup, text in ((1, False, "111"), (2, False, "222"), (1, True, "333")):
+        switch(*setup)
+        expect(box).to_have_value(text)
