@@ -22,6 +22,7 @@ from iwdcore.ui.frame.widgets._settings import SEED
 _MAP = {"junctions": JUNCTIONS, "channels": [each._asdict() for each in CHANNELS], "velocity": START_VELOCITY}
 _RHO, _SOIL = specs(type(PAPER))["rho"], Spec(0.5, -0.1, 1)
 _REWARD = Spec(0, 0, 1)
+_DEFAULTS = {"rule": "iwd", "rho": _RHO.default}
 _SUPPLY = 160  # drops sent at a time
 _JOBS = Instance(SMALL.times[:4])
 
@@ -55,7 +56,7 @@ def _first_supply(rule: str, rho: float, seed: int, reward: int) -> dict[str, An
 
 
 def river_picture() -> None:
-    """A river that plays by itself, with no controls."""
+    """A river that plays by itself, and then rests."""
     mount("river_picture", {"map": _MAP, "supplies": _showpiece()}, key="river_picture", texts=["river.picture"])
 
 
@@ -83,11 +84,10 @@ def _take_request() -> None:
             rho=_RHO.check("rho", asked["rho"]),
             reward=_REWARD.check("reward", asked["reward"]),
             soil=_check_soil(asked["soil"]) if asked["soil"] else fresh_soil(seed),
+            ground=_check_soil(asked["ground"]) if asked["ground"] else fresh_soil(seed),
             released=check_whole("released", asked["released"], 0, SEED.high),
             turn=asked["turn"],
         )
-        if setup["released"] == 0:
-            setup["ground"] = setup["soil"]
 
 
 def read_river_link() -> None:
@@ -108,7 +108,14 @@ def river_figure() -> None:
     rules = setup["rule"], setup["rho"], setup["seed"], setup["reward"]
     untouched = released == 0 and soil == fresh_soil(setup["seed"])
     supply = _first_supply(*rules) if untouched else _supply(soil, *rules, range(released, released + _SUPPLY))
-    data = {"map": _MAP, "setup": setup, "supply": supply, "rules": list(RULES), "routes": ROUTES}
+    data = {
+        "map": _MAP,
+        "setup": setup,
+        "supply": supply,
+        "rules": list(RULES),
+        "defaults": _DEFAULTS,
+        "routes": ROUTES,
+    }
     mount("river", data, key=setup["key"], texts=["river.view"], on={"request": _take_request})
     write_address({name: setup[name] for name in ("seed", "rule", "rho", "reward")} | {"soil": setup["ground"]})
 

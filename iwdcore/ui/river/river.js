@@ -29,15 +29,14 @@ export default view((root, data, context) => {
   let timer = 0;
 
   function ask() {
-    const { seed, rule, rho, reward, turn } = state;
+    const { seed, rule, rho, reward, turn, ground } = state;
     state.asked = flow.released;
-    setStateValue("request", { seed, rule, rho, reward, turn, released: flow.released, soil: state.ground && flow.settled });
+    setStateValue("request", { seed, rule, rho, reward, turn, ground, released: flow.released, soil: ground && flow.settled });
   }
 
   function change(settings, soil = flow.settled) {
     Object.assign(state, settings).turn++;
     flow.reshape(soil);
-    if (state.ground && !flow.released) state.ground = soil;
     clearTimeout(timer);
     timer = setTimeout(ask, 80);
   }
@@ -47,6 +46,19 @@ export default view((root, data, context) => {
     if (!state.ground) flow.reshape(supply.soil);
     state.ground = setup.ground;
     flow.take(supply);
+    picture.wake();
+  }
+
+  /** Soil that is set by hand belongs to the set-up: "Start again" and the link keep it. */
+  function setSoil(value) {
+    const ground = state.ground?.with(state.chosen, value) ?? null;
+    change({ ground }, flow.settled.with(state.chosen, value));
+  }
+
+  function restore() {
+    [rule.value, rho.value] = [data.defaults.rule, data.defaults.rho];
+    restart(data.defaults);
+    one.focus({ preventScroll: true }); // the button that was pressed goes away
   }
 
   function release(count) {
@@ -65,6 +77,7 @@ export default view((root, data, context) => {
   function hold(paused) {
     picture.paused = paused;
     pause.textContent = t(paused ? "app.timeline.play" : "app.timeline.pause");
+    picture.wake();
   }
 
   const button = (name, onclick, more) => h("button", { type: "button", onclick, ...more }, t(`river.view.${name}`));
@@ -73,14 +86,16 @@ export default view((root, data, context) => {
   const menu = (values, value, name, onchange) =>
     h("select", { onchange }, values.map((each) => h("option", { value: each, selected: each === value }, name(each))));
 
-  const pause = h("button", { type: "button", class: "pause", hidden: reducedMotion(), onclick: () => hold(!picture.paused) });
+  const pause = h("button", { type: "button", class: "pause", hidden: true, onclick: () => hold(!picture.paused) });
   const rule = menu(data.rules, state.rule, (each) => t(`river.view.rule.${each}`), () => change({ rule: rule.value }));
   const rho = Object.assign(slider(0, () => change({ rho: rho.valueAsNumber })), { value: state.rho });
-  const soil = slider(-0.1, () => change({}, flow.settled.with(state.chosen, soil.valueAsNumber)));
+  const soil = slider(-0.1, () => setSoil(soil.valueAsNumber));
   const [rhoValue, soilValue, soilName] = [h("b", { class: "number" }), h("b", { class: "number" }), h("span")];
   const onchange = () => restart({ reward: Number(reward.checked) });
   const reward = h("input", { type: "checkbox", role: "switch", checked: Boolean(state.reward), onchange });
-  const [found, advice] = [h("b"), h("span")];
+  const one = button("one", () => release(1), { class: "primary", title: t("river.view.keys") });
+  const [found, advice, changes] = [h("b"), h("span"), h("b")];
+  const changed = h("div", { class: "row changed", hidden: true }, changes, button("restore", restore));
   const marks = labels(t, flow, (channel) => {
     state.chosen = channel;
     more.open = true;
@@ -95,19 +110,26 @@ export default view((root, data, context) => {
     write(soilName, t("river.view.soil_of", { number: state.chosen + 1 }));
     write(soilValue, decimal(flow.soil(state.chosen), 2));
     if (Math.abs(soil.valueAsNumber - flow.soil(state.chosen)) > 0.005) soil.value = flow.soil(state.chosen);
-    const [carved, next] = finding(t, flow, data.routes, state.reward);
+    const others = [
+      state.rho !== data.defaults.rho && `${t("river.view.rho")} ${decimal(state.rho, 2)}`,
+      state.rule !== data.defaults.rule && `${t("river.view.rule.name")} ${t(`river.view.rule.${state.rule}`)}`,
+    ].filter(Boolean);
+    write(changes, others.join(" · "));
+    changed.hidden = !others.length;
+    pause.hidden = reducedMotion() || !flow.isMoving;
+    const [carved, next] = finding(t, flow, data, state);
     write(found, carved);
     write(advice, next);
   }
 
   const picture = scene(context, flow, { onLayout: marks.layOut, onFrame });
   picture.canvas.setAttribute("aria-label", t("river.view.alt"));
-  picture.element.append(...marks.elements, pause);
+  picture.element.append(...marks.elements, changed, pause);
   const key = (name, colours) =>
     h("span", { class: "row key" }, h("i", { style: `background: linear-gradient(90deg, ${colours})` }), t(`river.view.${name}`));
   const more = h(
     "details",
-    { open: state.more ?? state.rule !== data.rules[0], ontoggle: () => (state.more = more.open) },
+    { open: state.more ?? state.rule !== data.defaults.rule, ontoggle: () => (state.more = more.open) },
     h("summary", {}, t("river.view.more")),
     h(
       "div",
@@ -128,7 +150,7 @@ export default view((root, data, context) => {
     h(
       "div",
       { class: "row bar" },
-      button("one", () => release(1), { class: "primary", title: t("river.view.keys") }),
+      one,
       button("hundred", () => release(100), { class: "primary", title: t("river.view.keys") }),
       button("again", () => restart(), { title: t("river.view.keys") }),
       h("label", { class: "row switch" }, reward, t("river.view.reward")),
@@ -148,6 +170,7 @@ export default view((root, data, context) => {
     actions[event.key]();
   };
   document.addEventListener("keydown", onKey, { signal });
+  for (const type of ["click", "input", "change"]) root.addEventListener(type, picture.wake); // labels follow a frame
   signal.addEventListener("abort", () => clearTimeout(timer));
   hold(false);
   if (present && state.unasked) restart();

@@ -1,10 +1,14 @@
 // What the drops have carved, in a sentence.
 
 const RECENT = 30; // drops that show where the river runs now
+const PATIENCE = 300; // drops after which more of them are no longer advised
 const DEEP = 0.15; // a channel with less soil is painted dark blue
 
-/** Returns the finding and the advice that follows from it. `routes` has every route, shortest first. */
-export function finding(t, flow, routes, reward) {
+/**
+ * Returns the finding and the advice that follows from it. `routes` has every route, shortest first, and `defaults` the
+ * `rule` and `rho` under which the reward carves one river.
+ */
+export function finding(t, flow, { routes, defaults }, { reward, rule, rho }) {
   const say = (name, values) => t(`river.view.finding.${name}`, values);
   const { arrived, counts } = flow;
   if (arrived < RECENT && flow.released + flow.waiting >= RECENT) return ["", say("flowing")];
@@ -17,6 +21,10 @@ export function finding(t, flow, routes, reward) {
   const deep = counts.filter((_, channel) => flow.soil(channel) < DEEP).length;
   const rank = uses.indexOf(most) + 1;
   const values = { arrived, deep, most, rank, recent: RECENT, channels: counts.length, routes: routes.length };
-  if (most <= RECENT / 2) return [say("spread", values), say(reward ? "wait" : "alike")];
-  return [say(rank === 1 ? "shortest" : "river", values), say(reward ? "rewarded" : "luck")];
+  const isSpread = most <= RECENT / 2;
+  const found = say(isSpread ? "spread" : rank === 1 ? "shortest" : "river", values);
+  const obstacle = rule !== defaults.rule ? "other_rule" : rho < defaults.rho && "low_rho";
+  if (!reward) return [found, `${say(isSpread ? "alike" : "luck")} ${say(obstacle ? "restore_and_switch" : "switch")}`];
+  if (!isSpread) return [found, say("rewarded")];
+  return [found, obstacle ? `${say(obstacle)} ${say("restore")}` : say(arrived < PATIENCE ? "wait" : "new_soil")];
 }

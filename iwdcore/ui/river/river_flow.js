@@ -39,6 +39,11 @@ export class Flow {
     return this.supply ? this.supply.first + this.supply.routes.length - this.released : 0;
   }
 
+  /** Drops that wait for a supply from the server do not move. */
+  get isMoving() {
+    return this.drops.length > 0 || (this.waiting > 0 && this.inStock > 0);
+  }
+
   soil(channel) {
     return this.bed[channel][MIDDLE];
   }

@@ -1,6 +1,6 @@
-// A river that plays by itself: drops carve it, it silts up, and the next drops carve it anew.
+// A river that plays by itself, once. At a click it silts up, and the next drops carve it anew.
 
-import { reducedMotion } from "../views/dom.js";
+import { h, reducedMotion } from "../views/dom.js";
 import { Flow } from "./river_flow.js";
 import { scene } from "./river_scene.js";
 import { view } from "../views/view.js";
@@ -10,16 +10,20 @@ export default view((root, { map, supplies }, context) => {
   let round = 0;
   flow.waiting = flow.inStock;
 
-  function onFrame() {
-    if (flow.waiting || flow.drops.length || reducedMotion()) return;
+  function again() {
     const supply = supplies[++round % supplies.length];
     flow.restart(supply.soil);
     flow.take(supply);
     flow.waiting = flow.inStock;
+    wake();
   }
 
-  const { element, canvas } = scene(context, flow, { onFrame });
+  const style = "position: absolute; right: 0.4rem; bottom: 0.4rem";
+  const play = h("button", { type: "button", style, hidden: true, onclick: again }, context.t("app.timeline.play"));
+  const onFrame = () => (play.hidden = flow.isMoving || reducedMotion());
+  const { element, canvas, wake } = scene(context, flow, { onFrame });
   element.style.height = "clamp(13rem, 27vw, 24rem)";
+  element.append(play);
   canvas.setAttribute("aria-label", context.t("river.picture"));
   root.append(element);
 });

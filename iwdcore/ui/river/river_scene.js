@@ -1,4 +1,4 @@
-// The moving picture of a Flow. It rests while it is out of sight.
+// The moving picture of a Flow. It rests while it is out of sight, and while no drop is on its way.
 
 import { h, reducedMotion } from "../views/dom.js";
 import { courseOf, frameOf } from "./river_course.js";
@@ -9,16 +9,26 @@ const GROUND_PERIOD = 45; // milliseconds; the ground changes slowly and costs m
 
 /**
  * `onLayout(frame, courses)` follows each change of size, and `onFrame(spots)` each picture, with the drops' places.
- * Returns { element, canvas, paused }; set `paused` to hold the picture. With reduced motion, drops arrive at once.
+ * Returns { element, canvas, paused, wake }. Set `paused` to hold the picture, and call `wake()` after any change to the
+ * flow or to `paused`. With reduced motion, drops arrive at once.
  */
 export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
   const layer = "position: absolute; inset: 0; width: 100%; height: 100%";
   const [ground, canvas] = [h("canvas", { style: layer }), h("canvas", { style: layer, role: "img", "data-chart": "river" })];
   const element = h("div", { class: "scene", style: "position: relative; overflow: hidden; border-radius: 0.6rem" }, ground, canvas);
-  const controls = { element, canvas, paused: false };
+  const controls = { element, canvas, paused: false, wake };
   const shown = flow.bed.map((soil) => [...soil]);
-  let frame, courses, backdrop, request, stale;
-  let [before, painted, time] = [0, 0, 0];
+  let frame, courses, backdrop, stale, inSight;
+  let [request, before, painted, time] = [0, 0, 0, 0];
+
+  function wake() {
+    if (inSight && !request && !signal.aborted) request = requestAnimationFrame(tick);
+  }
+
+  function rest() {
+    cancelAnimationFrame(request);
+    request = 0;
+  }
 
   function layOut() {
     const { clientWidth: width, clientHeight: height } = element;
@@ -56,7 +66,7 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
   }
 
   function tick(now) {
-    request = requestAnimationFrame(tick);
+    request = 0;
     layOut();
     if (!frame) return;
     const seconds = Math.min(now - before, 100) / 1000;
@@ -64,7 +74,8 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
     before = now;
     if (still || !controls.paused) flow.advance(still ? Infinity : seconds, courses.map(({ length }) => length));
     if (!resting) time += seconds;
-    stale = ease(still ? 1 : 1 - Math.exp(-7 * seconds)) || stale;
+    const moved = ease(still ? 1 : 1 - Math.exp(-7 * seconds));
+    stale ||= moved;
     const due = stale && now - painted > GROUND_PERIOD;
     if (due) {
       paintGround();
@@ -79,16 +90,19 @@ export function scene({ theme, signal }, flow, { onLayout, onFrame }) {
       spots = flow.drops.map((drop) => paintDrop(pen, frame, courses, drop, scale));
     }
     onFrame(spots);
+    if (stale || moved || (flow.isMoving && !controls.paused)) wake();
   }
 
   const watcher = new IntersectionObserver((entries) => {
-    cancelAnimationFrame(request);
-    if (entries.at(-1).isIntersecting) request = requestAnimationFrame(tick);
+    inSight = entries.at(-1).isIntersecting;
+    rest();
+    wake();
   });
-  watcher.observe(element);
+  const sizer = new ResizeObserver(wake);
+  for (const observer of [watcher, sizer]) observer.observe(element);
   signal.addEventListener("abort", () => {
-    watcher.disconnect();
-    cancelAnimationFrame(request);
+    for (const observer of [watcher, sizer]) observer.disconnect();
+    rest();
   });
   return controls;
 }

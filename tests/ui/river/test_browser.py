@@ -150,3 +150,72 @@ def test_a_route_through_the_jobs_is_an_order(stage):
     makespan = plain.makespan(SMALL.times.tolist(), [1, 3, 0, 2])
     expect(page.get_by_text(f"2 → 4 → 1 → 3. The last job ends at {makespan}")).to_be_visible()
     expect(page.get_by_text("Channel 1 → 3 now holds")).to_be_visible()
+
+
+# Counts the animation frames that are asked for and have not come.
+WATCHED = """{
+    const [request, cancel] = [requestAnimationFrame, cancelAnimationFrame];
+    window.awaited = new Set();
+    requestAnimationFrame = (draw) => {
+        const id = request((now) => (awaited.delete(id), draw(6 * now)));
+        if (new Error().stack.includes("river_")) awaited.add(id);
+        return id;
+    };
+    cancelAnimationFrame = (id) => (awaited.delete(id), cancel(id));
+}"""
+
+
+def wait_for_rest(page):
+    page.wait_for_function("awaited.size === 0")
+
+
+def test_an_idle_river_comes_to_rest_and_wakes_when_it_is_used(stage):
+    page = stage("/river", moving=True, script=WATCHED)
+    expect(page.locator(".finding")).to_contain_text("Drops at sea: 12.")
+    wait_for_rest(page)
+    page.get_by_label("Numbers show").select_option("none")
+    expect(page.locator(".channel").first).to_be_empty()
+    page.set_viewport_size(PHONE)
+    page.wait_for_function("(canvas) => canvas.width < 400", arg=page.locator("[data-chart=river]").element_handle())
+    press(page, "Release 100")
+    press(page, "Pause")
+    wait_for_rest(page)
+    press(page, "Play")
+    expect(page.locator(".finding")).to_contain_text("After 112 drops")
+    wait_for_rest(page)
+
+
+def test_the_home_pages_river_comes_to_rest_and_can_be_played_again(stage):
+    page = stage("/", moving=True, script=WATCHED)
+    play = page.get_by_role("button", name="Play")
+    expect(play).to_be_visible()
+    wait_for_rest(page)
+    play.click()
+    page.wait_for_function("awaited.size === 1")
+    expect(play).to_be_hidden()
+
+
+@pytest.mark.parametrize(
+    ("query", "setting", "advice"),
+    [("rho=0.05", "Erosion ρ 0.05", "silt up"), ("rule=iwd-blind", "Drops prefer neither", "less soil")],
+)
+def test_the_advice_leads_to_a_river_from_other_settings_which_are_in_sight(stage, query, setting, advice):
+    page = stage(f"/river?{query}&reward=1")
+    expect(page.locator(".changed")).to_contain_text(setting)
+    press(page, "Release 100")
+    expect(page.locator(".finding")).to_contain_text(re.compile(f"no single river.*{advice}.*“Restore defaults”"))
+    press(page, "Restore defaults")
+    expect(page.locator(".changed")).to_be_hidden()
+    press(page, "Release 100")
+    expect(page.locator(".finding")).to_contain_text("After 100 drops, one river")
+    expect(page).to_have_url(re.compile("rule=iwd&rho=0.9&reward=1"))
+
+
+def test_soil_that_is_set_after_the_first_drops_is_kept(stage):
+    page = stage("/river")
+    press(page, "Release 1 drop")
+    page.locator(".channel").nth(2).click()
+    page.get_by_label("Soil of channel 3").fill("0.77")
+    expect(page).to_have_url(re.compile("0.77"))
+    reload(page)
+    expect(page.locator(".channel")).to_have_text(labels([*fresh_soil(1)[:2], 0.77, *fresh_soil(1)[3:]]))
