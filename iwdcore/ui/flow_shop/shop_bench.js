@@ -6,7 +6,7 @@ import { schedule } from "../views/schedule.js";
 import { explainCell } from "./shop_cell.js";
 import { orderStrip } from "../views/shop_order.js";
 import { completionTable } from "./shop_table.js";
-import { countText, readout, sum, timeText } from "./shop_words.js";
+import { countText, isCovered, readout, sum, timeText } from "./shop_words.js";
 import { timeline } from "../views/timeline.js";
 
 export function bench(context, { instance }, shared) {
@@ -24,16 +24,19 @@ export function bench(context, { instance }, shared) {
   const idleTotal = readout("idle", t("flow_shop.view.bench.idle_total"));
   const explanation = h("div", { class: "explanation" });
   const table = completionTable(context, instance, (position, machine) => steps.go(position * m + machine));
-  const cover = h("input", { type: "checkbox", checked: Boolean(state.covered), onchange: () => draw() });
+  const cover = h("input", { type: "checkbox", checked: Boolean(state.covered), onchange: () => change({ covered: cover.checked }) });
   const steps = timeline(context, {
     last: n * m - 1,
     perSecond: 0.7,
     label: (step) => t("flow_shop.view.table.step", { step: countText(step + 1), count: countText(n * m) }),
-    show(step) {
-      state.cell = step;
-      draw();
-    },
+    show: (cell) => change({ cell }),
   });
+
+  /** The histogram hears of it too, since it must not tell a covered makespan. */
+  function change(changes) {
+    Object.assign(state, changes);
+    shared.set(state.order);
+  }
 
   /** While cells are covered, the chart ends at the marked one, and neither its axis nor its label tells the makespan. */
   function drawChart(order, [position, machine], covered) {
@@ -51,8 +54,7 @@ export function bench(context, { instance }, shared) {
     const plan = schedule(instance, order);
     // The axis never shrinks, so a better order is seen to end sooner.
     state.span = Math.max(state.span ?? 0, plan.makespan);
-    state.covered = cover.checked;
-    const covered = state.covered && cell < n * m - 1;
+    const covered = isCovered(instance, state);
     drawChart(order, marked, covered);
     const idle = work.map((busy) => Math.max(0, plan.makespan - busy));
     makespan.output.value = covered ? "?" : timeText(instance, plan.makespan);

@@ -96,6 +96,13 @@ def test_covered_cells_give_nothing_away(stage):
     painted = """(canvas) => canvas.getContext("2d")
         .getImageData(canvas.width / 2, 0, canvas.width / 2, canvas.height * 0.8).data.some((byte) => byte)"""
     assert not bench.locator("canvas").evaluate(painted)
+    histogram = part(page, "all").locator("canvas")
+    expect(readout(page, "standing")).to_contain_text("covered")
+    expect(histogram).not_to_have_attribute("aria-label", re.compile("Shorter"))
+    picture = histogram.evaluate("canvas => canvas.toDataURL()")
+    bench.locator(".job").first.press("End")
+    assert histogram.evaluate("canvas => canvas.toDataURL()") == picture
+    bench.get_by_role("button", name="Reset").click()
     bench.get_by_role("button", name="Last", exact=True).click()
     expect_order(page, [0, 1, 2, 3, 4])
     assert bench.locator("canvas").evaluate(painted)
