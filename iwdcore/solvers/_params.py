@@ -19,6 +19,7 @@ class Spec(NamedTuple):
 
 
 POPULATION = Spec(30, 1, 10_000)
+NEWER_THAN_LINKS = ("printed_time", "all_but_one")  # a whole link of version 1 may lack these
 
 
 def param(default: float, low: float, high: float) -> Any:
