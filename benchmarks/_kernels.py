@@ -13,10 +13,11 @@ import numpy as np
 
 import iwdcore as iwd
 from benchmarks._measure import Figure, at_least, at_most, median_seconds, seconds
+from iwdcore._optional import unofficial
 from iwdcore.paper._printed import TABLE_4, table4
 from iwdcore.solvers.algorithms._iwd import Constants, Iwd, IwdParams, River, walk
 from iwdcore.solvers.kernels._evaluate import Lanes, make_lanes, makespan_of, makespans
-from iwdcore.solvers.kernels._jit import kernel
+from iwdcore.solvers.kernels._jit import FAST_PATH, kernel
 from iwdcore.solvers.kernels._types import Counts, Orders, Rng, Times
 
 
@@ -44,7 +45,7 @@ def _vectorisation() -> Iterator[Figure]:
         what = f"30 orders in lanes against one by one, {name.capitalize()} ({n} × {m})"
         yield at_least(what, scalar / vector, 4, "×", f"{vector * 1e9:.2f} against {scalar * 1e9:.2f} ns a cell")
     source: Any = makespans
-    fresh = numba.njit(_nrt=False)(source.py_func)  # code from the disk cache cannot be inspected
+    fresh = numba.njit(source.py_func)  # code from the disk cache cannot be inspected
     fresh(make_lanes(times), populations[0], out)
     found = re.findall(r"vpmaxsd.*%([xyz]mm)|smax\S*\s+(v)", fresh.inspect_asm(fresh.signatures[0]))
     registers = "/".join(sorted({"".join(groups) for groups in found}))
@@ -104,7 +105,8 @@ def _growth() -> Iterator[Figure]:
 
 
 def kernels() -> Iterator[Figure]:
-    yield from _vectorisation()
+    if unofficial(FAST_PATH, "_vector_evaluate"):
+        yield from _vectorisation()
     yield _profile()
     yield from _studies()
     yield from _growth()

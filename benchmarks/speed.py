@@ -8,6 +8,7 @@ from benchmarks._classroom import classroom
 from benchmarks._exports import exports
 from benchmarks._kernels import kernels
 from benchmarks._pages import pages, starts
+from benchmarks._paths import paths
 from benchmarks._peers import peers
 from benchmarks._rooms import rooms
 from benchmarks._your_algorithm import your_algorithm
@@ -15,7 +16,9 @@ from benchmarks.quality import cpu_name
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._warmup import warm_up
 
-_PARTS = {part.__name__: part for part in (peers, kernels, pages, starts, exports, your_algorithm, classroom, rooms)}
+_PARTS = {
+    part.__name__: part for part in (peers, kernels, paths, pages, starts, exports, your_algorithm, classroom, rooms)
+}
 
 
 def main() -> None:

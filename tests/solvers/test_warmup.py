@@ -16,9 +16,13 @@ from iwdcore.solvers import _compiler
 _compiler.DEMO = ("neh",)
 _compiler.begin_demo_early()
 assert _compiler._early[_compiler.DEMO] and "numba" not in sys.modules
-import numba.core.compiler
 from iwdcore.solvers import _warmup
-numba.core.compiler.compile_extra = None  # this process must leave compiling to its child
+from iwdcore.solvers.kernels._cache_folder import loading_only
+usual = _warmup.try_out
+def try_out(*arguments):  # this process must leave compiling to its child
+    with loading_only():
+        usual(*arguments)
+_warmup.try_out = try_out
 _warmup.warm_up_in_background()
 print(__import__("iwdcore").solve("car1", "neh").makespan, flush=True)
 time.sleep(600)
@@ -33,8 +37,9 @@ def is_running(process):
 
 
 @pytest.mark.slow
-def test_a_child_compiles_for_a_waiting_run_and_ends_with_a_killed_server(tmp_path):
-    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+@pytest.mark.parametrize("plain", ["", "1"], ids=["fast", "plain"])
+def test_a_child_compiles_for_a_waiting_run_and_ends_with_a_killed_server(plain, tmp_path):
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path), "IWDLAB_PLAIN": plain}
     with subprocess.Popen([sys.executable, "-c", SERVER], cwd=ROOT, env=environment, stdout=subprocess.PIPE) as server:
         try:
             assert server.stdout.readline().strip() == b"7038"
