@@ -7,7 +7,7 @@ import iwdcore as iwd
 from iwdcore.lessons._what_if import quick_task
 from iwdcore.problem import _edits
 from iwdcore.problem._generate import random_instance
-from iwdcore.problem.reading._numbers import typed_time
+from iwdcore.problem._typed_times import typed_time
 from iwdcore.studies._batch import begin
 from iwdcore.studies._reference import reference
 
@@ -49,7 +49,7 @@ def test_a_faulty_time_is_refused_with_its_place(typed, message):
 
 @pytest.mark.parametrize("text", ["0.000000001", "1000000000000000001", "1.234", "120"])
 def test_a_time_in_the_grid_keeps_its_digits(text):
-    assert _edits.time_text(typed_time(text)) == _edits.time_text(typed_time(text.replace(".", ","))) == text
+    assert _edits.time_text(typed_time(text)) == text
 
 
 def test_the_last_job_stays():

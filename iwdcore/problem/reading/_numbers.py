@@ -93,16 +93,6 @@ def survey(cells: Iterable[str]) -> tuple[set[str], str | None]:
     return proven, doubtful
 
 
-def typed_time(text: str) -> int | Decimal | str | None:
-    """A time as typed into a field: None if it is empty, and the text if it is no number, for `Instance` to refuse.
-
-    Nobody types thousands separators there, so a lone comma or point is the decimal mark.
-    """
-    text = text.strip()
-    number = to_number(text, "." if "." in text else ",")
-    return (text or None) if number is None else number
-
-
 def to_number(cell: str, mark: str) -> int | Decimal | None:
     """The exact value, or None if there is none. `mark` counts only where the cell could be read either way."""
     if is_whole(cell):

@@ -9,7 +9,7 @@ import streamlit as st
 from iwdcore._errors import InputError
 from iwdcore.problem import _edits
 from iwdcore.problem._instance import Instance
-from iwdcore.problem.reading._numbers import typed_time
+from iwdcore.problem._typed_times import typed_time
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.your_data._current import attempt, current, make_current, short, show_unchanged

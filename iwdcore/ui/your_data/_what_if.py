@@ -10,7 +10,7 @@ from iwdcore.lessons._what_if import quick_task
 from iwdcore.problem import _edits
 from iwdcore.problem._bounds import Reference
 from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance
-from iwdcore.problem.reading._numbers import typed_time
+from iwdcore.problem._typed_times import typed_job, typed_time
 from iwdcore.solvers._result import Result
 from iwdcore.studies._reference import reference
 from iwdcore.ui.frame.base._language import plain, t
@@ -99,7 +99,7 @@ def change_inputs(instance: Instance) -> Change:
     if kind == "add":
         name = st.text_input(t("your_data.what_if.name"), width=140, **_input("name"))
         times = st.text_input(t("your_data.what_if.times", count=instance.n_machines), width=280, **_input("times"))
-        typed = [typed_time(each.rstrip(",")) for each in times.replace(";", " ").split()]
+        typed = typed_job(times, instance.n_machines)
         if len(typed) != instance.n_machines:
             raise refusal("your_data.what_if.count", expected=instance.n_machines, found=len(typed))
         name = name.strip() or _edits.unused_name(instance.job_names, "J")
