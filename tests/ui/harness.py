@@ -30,7 +30,8 @@ PATIENCE_MS = 1000 * int(os.environ.get("IWDLAB_PATIENCE", "120"))  # how long t
 NO_BROWSER = "browser tests skipped: no Chrome or Chromium found. Install one, or set IWDLAB_CHROME to its path"
 UNSETTLED = """() => {
     const has = (selector) => document.querySelector(selector);
-    const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]:not(.st-key-unseen *)");
+    const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]:not([class*=st-key-unseen] *)");
+    if (has("#room")) return has("#room .view") && !has("html[data-saving]") ? undefined : "the room is not built";
     if (unanswered()) return "a rerun is unanswered";
     if (!has('[data-test-script-state="notRunning"] .st-key-top_bar')) return "the script still runs";
     if (!has("html[data-ready]:not([data-saving])")) return "work is not stored";
@@ -39,12 +40,13 @@ UNSETTLED = """() => {
     if (empty) return `the view in ${empty.closest("[class*=st-key-]").className} is not built`;
 }"""
 # A click, a message and React each hand their work on to a later task. So it must hold on several frames in a row, and
-# after a timer, which on a busy machine can come later than they.
+# after a timer, which on a busy machine can come later than they. The pointer then moves, as a person's does who has
+# seen the result: else a second click on the same button would count as a double click.
 SETTLED = f"""(quiet) => {{
     if (({UNSETTLED})()) return (quiet.spell = null);
     const spell = (quiet.spell ??= {{ frames: 0 }});
     if (++spell.frames === 1) setTimeout(() => (spell.timed = true));
-    return spell.timed && spell.frames > 3;
+    return spell.timed && spell.frames > 3 && dispatchEvent(new PointerEvent("pointermove"));
 }}"""
 
 

@@ -33,7 +33,7 @@ async function draw(components) {
   for (const [id, { box, end }] of mounted) {
     if (components.some((each) => each.id === id)) continue;
     box.remove();
-    end?.();
+    end?.then((finish) => finish?.());
     mounted.delete(id);
     delete states[id];
   }
@@ -43,6 +43,7 @@ async function draw(components) {
     if (main.children[place] !== part.box) main.insertBefore(part.box, main.children[place] ?? null);
     if (part.data !== data) Object.assign(part, { data, end: part.call(name, data) });
   }
+  await Promise.all([...mounted.values()].map(({ end }) => end));
 }
 
 async function rerun() {

@@ -1,11 +1,12 @@
 // A field that shows the chosen algorithms, and opens on all of them by group and on ready-made races.
 
 import { clamp, h } from "./dom.js";
+import { openOverlay } from "./overlay.js";
 import { view } from "./view.js";
 
 const MARGIN = 8;
 
-export default view((root, { algorithms, groups, races, label, most, ...first }, { t, setStateValue }) => {
+export default view((root, { algorithms, groups, races, label, most, ...first }, { t, signal, setStateValue }) => {
   let chosen = first.chosen;
   let awaited = null; // the server's answer to an earlier click must not undo a later one
 
@@ -37,7 +38,7 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
   function race({ name, label, about }) {
     const onclick = () => {
       send({ race: name });
-      panel.hidePopover();
+      close();
     };
     return h("button", { type: "button", class: "race", onclick }, h("b", {}, label), h("span", {}, about));
   }
@@ -52,13 +53,16 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
   const count = h("h3", { "aria-live": "polite" });
   const panel = h(
     "div",
-    { id: "panel", class: "panel", popover: "auto", role: "dialog", "aria-label": t("app.algorithms") },
+    { class: "panel", hidden: true, role: "dialog", "aria-label": t("app.algorithms") },
     h("section", {}, h("h3", {}, t("app.picker.races")), races.map(race)),
     h("section", {}, count, groups.map(group), about),
   );
-  const field = h("button", { type: "button", class: "field", popovertarget: "panel" });
+  const field = h("button", { type: "button", class: "field", "aria-expanded": "false" });
+  let close = () => {};
+  field.addEventListener("click", () => (panel.hidden ? open() : close()));
+  signal.addEventListener("abort", () => close());
 
-  panel.addEventListener("beforetoggle", () => {
+  function open() {
     const { left, bottom } = field.getBoundingClientRect();
     const width = Math.min(
       58 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize),
@@ -72,7 +76,9 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
       maxHeight: innerHeight - top - MARGIN,
     };
     for (const [name, pixels] of Object.entries(place)) panel.style[name] = `${pixels}px`;
-  });
+    field.setAttribute("aria-expanded", true);
+    close = openOverlay(panel, field, () => field.setAttribute("aria-expanded", false));
+  }
 
   function show() {
     const chips = chosen.map((name) => h("span", { class: "chip" }, named(name)));
@@ -80,7 +86,7 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
     if (chosen.length === 0) field.append(t("app.picker.none"));
     const isFull = chosen.length >= most;
     for (const [name, button] of options) {
-      button.ariaPressed = chosen.includes(name);
+      button.setAttribute("aria-pressed", chosen.includes(name));
       button.disabled = isFull && !chosen.includes(name);
     }
     count.textContent = isFull ? t("app.picker.full", { most }) : t("app.picker.own");

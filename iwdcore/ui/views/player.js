@@ -51,10 +51,11 @@ function runPanels(context, { instance, reference }, run, span) {
 }
 
 export default view((root, data, context) => {
-  const { t, memory } = context;
+  const { t, memory, scratch } = context;
   const { runs, reference, instance } = data;
   const isNew = memory.id !== data.id;
-  if (isNew) Object.assign(memory, { id: data.id, position: -1, log: null, playing: !reducedMotion() });
+  if (isNew) Object.assign(memory, { id: data.id, position: -1, log: null });
+  if (isNew) scratch.playing = !reducedMotion();
   // Hand rules alone have no generations to show, but they do differ in evaluations.
   const hasGenerations = runs.some((run) => run.frames.generations.at(-1) > 0);
   memory.axis = memory.chosenAxis ?? data.axis ?? AXES[hasGenerations ? 0 : 1];
@@ -123,12 +124,12 @@ export default view((root, data, context) => {
   [words, guide].forEach((each) => each && above.observe(each));
   context.signal.addEventListener("abort", () => above.disconnect());
   // On a phone the inputs fill the screen. A message about them must stay in sight, though.
-  if (data.guided && isNew && innerWidth <= PHONE_WIDTH && !document.querySelector("[data-testid=stAlert]")) {
+  if (data.guided && isNew && innerWidth <= PHONE_WIDTH && !document.querySelector(":--alert")) {
     requestAnimationFrame(() => root.scrollIntoView());
   }
 
-  const [resume, position] = [memory.playing, memory.position];
+  const [resume, position] = [scratch.playing, memory.position];
   useAxis(memory.axis, (all) => (position < 0 && !resume ? all.length - 1 : lastUpTo(all, position)));
   if (resume && stops.length > 1) clock.play();
-  context.signal.addEventListener("abort", () => (memory.playing = clock.playing));
+  context.signal.addEventListener("abort", () => (scratch.playing = clock.playing));
 });

@@ -22,9 +22,8 @@ export function plot({ theme, signal }, name, paint) {
   function repaint() {
     if (!started || !box?.width || !box.height) return;
     const [width, height] = [box.width, box.height].map((side) => Math.round(side * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    Object.assign(canvas, { width, height }); // this also wipes it
     const pen = canvas.getContext("2d");
-    pen.reset();
     pen.scale(devicePixelRatio, devicePixelRatio);
     describe = paintWith(pen, box.width, box.height, box.size);
   }

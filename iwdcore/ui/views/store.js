@@ -9,6 +9,7 @@ const VERSION = 1;
 const ENTRIES = "entries";
 const TAB = "iwd-lab.tab"; // in sessionStorage, which a reload keeps and a duplicated tab copies
 const VIEW = "view.";
+const SEATS = "view.classroom.seats"; // marks hang on these, so only the classroom removes one
 const MOST_TABS = 8;
 const MOST_ENTRIES = 2000;
 const PATIENCE_MS = 10_000;
@@ -18,7 +19,9 @@ const tabs = new BroadcastChannel(DATABASE);
 let tab = Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
 let database = null;
 let opening = null;
+let reconnecting = null;
 let writes = 0;
+let isStopped = false;
 
 /** Tells of each "fault" once, and of being "forgotten" by another tab. */
 export const events = new EventTarget();
@@ -37,19 +40,53 @@ const resultOf = (request) =>
     request.onerror = () => reject(request.error);
   });
 
+async function connect() {
+  const request = indexedDB.open(DATABASE, VERSION);
+  request.onupgradeneeded = () => request.result.createObjectStore(ENTRIES, { keyPath: ["tab", "name"] });
+  const opened = await resultOf(request);
+  opened.onversionchange = () => opened.close();
+  return opened;
+}
+
+function transact(edit) {
+  const transaction = database.transaction(ENTRIES, "readwrite");
+  edit(transaction.objectStore(ENTRIES));
+  transaction.commit();
+  return new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = () => reject(transaction.error);
+  });
+}
+
+/** Safari drops the connection of a tab in the background, and its data may have gone too. So all is written again. */
+function reconnect() {
+  reconnecting ??= connect()
+    .then((opened) => {
+      if (!database) return opened.close();
+      database = opened;
+      return transact((entries) => {
+        for (const [name, entry] of work) entries.put({ tab, name, ...entry });
+      });
+    })
+    .finally(() => {
+      reconnecting = null;
+    });
+  return reconnecting;
+}
+
 /** Runs `edit` in a transaction. The page's root element has `data-saving` until all are on disk. */
 async function change(edit) {
   if (!database) return;
   writes += 1;
   document.documentElement.toggleAttribute("data-saving", true);
   try {
-    const transaction = database.transaction(ENTRIES, "readwrite");
-    edit(transaction.objectStore(ENTRIES));
-    transaction.commit();
-    await new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => reject(transaction.error);
-    });
+    try {
+      await transact(edit);
+    } catch (error) {
+      if (error?.name === "QuotaExceededError") throw error;
+      await reconnect();
+      if (database) await transact(edit);
+    }
   } catch (error) {
     report(error?.name === "QuotaExceededError" ? "full" : "blocked");
   }
@@ -96,10 +133,7 @@ function adopt(records, before) {
 
 async function load() {
   const before = claimTab();
-  const request = indexedDB.open(DATABASE, VERSION);
-  request.onupgradeneeded = () => request.result.createObjectStore(ENTRIES, { keyPath: ["tab", "name"] });
-  const opened = await resultOf(request);
-  opened.onversionchange = () => opened.close();
+  const opened = await connect();
   try {
     return { opened, before, records: await resultOf(opened.transaction(ENTRIES).objectStore(ENTRIES).getAll()) };
   } catch {
@@ -125,7 +159,7 @@ export function open() {
 
 /** Each entry is written by itself, so that one too large for the space left costs no other. */
 export function write(name, text) {
-  if ((work.get(name)?.text ?? null) === text) return;
+  if (isStopped || (work.get(name)?.text ?? null) === text) return;
   const entry = { time: Date.now(), text };
   work.set(name, entry);
   change((entries) => entries.put({ tab, name, ...entry }));
@@ -155,22 +189,25 @@ export function recall(name, isRight) {
   return null;
 }
 
-function stop() {
+async function stop() {
+  const seats = work.get(SEATS);
+  isStopped = true;
   work.clear();
+  await change((entries) => {
+    entries.clear();
+    if (seats) entries.put({ tab, name: SEATS, ...seats });
+  });
   database?.close();
   database = null;
 }
 
-/** Removes the work of every tab. Nothing more is stored until the page is loaded again. */
+/** Removes the work of every tab, but for the seats. Nothing more is stored until the page is loaded again. */
 export async function forget() {
   tabs.postMessage("forget");
-  const cleared = change((entries) => entries.clear());
-  stop();
-  await cleared;
+  await stop();
 }
 
 tabs.onmessage = async () => {
-  await change((entries) => entries.clear()); // this tab may have written since
-  stop();
+  await stop(); // this tab may have written since
   events.dispatchEvent(new Event("forgotten"));
 };

@@ -35,7 +35,7 @@ export function keyIsTaken(event) {
  * Calls `show(step)` for steps 0..last, `perSecond` steps a second at speed 1; `label(step)` names a step.
  * Nothing is shown until the first `go`. Returns { element, step, playing, go(step), play(), pause(), resize(last) }.
  */
-export function timeline({ t, signal, present }, { last, perSecond, show, label }) {
+export function timeline({ t, signal, present, memory }, { last, perSecond, show, label }) {
   let step = 0;
   let request = 0;
   const actions = {
@@ -57,8 +57,9 @@ export function timeline({ t, signal, present }, { last, perSecond, show, label 
     "aria-label": t("app.timeline.scrub"),
     oninput: () => go(scrubber.valueAsNumber),
   });
-  const options = SPEEDS.map((value) => h("option", { value, selected: value === 1 }, `${value}×`));
+  const options = SPEEDS.map((value) => h("option", { value, selected: value === (memory.speed ?? 1) }, `${value}×`));
   const speed = h("select", { "aria-label": t("app.timeline.speed"), title: t("app.timeline.speed") }, options);
+  speed.addEventListener("change", () => (memory.speed = Number(speed.value)));
   const output = h("output", { "aria-live": "polite" });
 
   function dress(button, name) {

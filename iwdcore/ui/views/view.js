@@ -1,7 +1,9 @@
 // The life of a view that `_views.mount` shows.
 
+import { clearMemory, memoryOf } from "./memory.js";
+
 const mounted = new WeakMap();
-const memories = new Map();
+const scratches = new Map();
 
 function readTheme(element) {
   const style = getComputedStyle(element);
@@ -22,8 +24,10 @@ function readTheme(element) {
  *
  * `build` runs again, on an empty root, when the language, theme or presenter mode changes. It does so for new
  * data too, unless it returns a function to take that. The context has `t`, `lang`, `present`, `theme`, `palette`,
- * Streamlit's `setStateValue` and `setTriggerValue`, a `signal` that aborts when this build is discarded, and a
- * `memory` object that outlives rebuilds and page switches.
+ * Streamlit's `setStateValue` and `setTriggerValue`, and a `signal` that aborts when this build is discarded.
+ *
+ * What the visitor sets belongs in the context's `memory`, as plain JSON: that is stored, and comes back after a
+ * reload and on the next visit. `scratch` is for the rest; it outlives only rebuilds and page switches.
  */
 export function view(build) {
   return function show(component) {
@@ -45,16 +49,24 @@ export function view(build) {
       parentElement.append(root);
       state = { root, look, component, life: new AbortController() };
       mounted.set(parentElement, state);
-      if (!memories.has(name)) memories.set(name, {});
-      state.update = build(root, body, {
+      if (!scratches.has(name)) scratches.set(name, {});
+      const context = {
         ...frame,
         theme,
         t: (key, values = {}) => frame.words[key].replace(/\{(\w+)\}/g, (whole, field) => values[field] ?? whole),
         signal: state.life.signal,
-        memory: memories.get(name),
+        memory: memoryOf(name),
+        scratch: scratches.get(name),
         setStateValue: (...values) => state.component.setStateValue(...values),
         setTriggerValue: (...values) => state.component.setTriggerValue(...values),
-      });
+      };
+      try {
+        state.update = build(root, body, context);
+      } catch (error) {
+        if (!clearMemory(name)) throw error;
+        state.look = null; // what was stored may be damaged, so begin again without it
+        return show(component);
+      }
     }
     state.content = content;
     return () => {

@@ -50,7 +50,7 @@ def test_a_damaged_link_keeps_what_is_sound_and_lists_the_rest():
     assert link.number("rho", RHO) == 0.9
     assert link.several("algorithms", check_algorithm, ["iwd"]) == ["pso"]
     assert link.number("seed", Spec(1, 0, 9)) == 1
-    causes = ["rho must be a number", "no algorithm 'nope'", "seed is missing", "Ignored 'colour'"]
+    causes = ["must be a number from 0 to 1", "no algorithm 'nope'", "seed is missing", "Ignored 'colour'"]
     assert all(cause in problem for cause, problem in zip(causes, link.problems(), strict=True))
 
 

@@ -37,7 +37,7 @@ def sent_before_the_switch(app):
 def test_every_choice_stays(page, query):
     app = open_app(page, **query)
     for radio in app.radio:
-        radio.set_value(list(app.session_state[f"{radio.key}.labels"])[-1])
+        radio.set_value(list(app.session_state["inputs"][radio.key].labels)[-1])
     app.run()
     chosen = choices(app)
     stale = sent_before_the_switch(app)

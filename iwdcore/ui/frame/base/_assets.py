@@ -14,17 +14,24 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from iwdcore.ui.frame.base._streamlit_markup import with_selectors
+
 _UI = Path(__file__).parents[2]
 ASSETS = {path.name: path for path in _UI.rglob("*") if path.suffix in (".js", ".css", ".svg")}
 _CSS_IMPORT = re.compile(r'@import "[\w./]*/([\w.-]+\.css)";')
-_SCRIPTS = {path.relative_to(_UI).as_posix(): path.read_bytes() for path in ASSETS.values() if path.suffix == ".js"}
+_SCRIPTS = {
+    path.relative_to(_UI).as_posix(): with_selectors(path.read_text(encoding="utf-8")).encode()
+    for path in ASSETS.values()
+    if path.suffix == ".js"
+}
 _VERSION = hashlib.sha256(b"".join(_SCRIPTS[name] for name in sorted(_SCRIPTS))).hexdigest()[:12]
 
 
 @cache
 def read_asset(name: str) -> str:
     """A style sheet with those that it imports written in, or a picture."""
-    return _CSS_IMPORT.sub(lambda match: read_asset(match[1]), ASSETS[name].read_text(encoding="utf-8"))
+    source = with_selectors(ASSETS[name].read_text(encoding="utf-8"))
+    return _CSS_IMPORT.sub(lambda match: read_asset(match[1]), source)
 
 
 def script_path(name: str) -> str:
@@ -35,10 +42,11 @@ def script_path(name: str) -> str:
 def loader(name: str) -> str:
     """A module that only fetches `name`, for Streamlit, which sends a component's code anew with every use.
 
-    The address that the tab was opened at knows a proxy's sub-path, which the server may not.
+    The address that the tab was opened at knows a proxy's sub-path, which the server may not. The import waits inside
+    the function, since WebKit lets a module's second user run before a top-level `await` has ended.
     """
     address = f'new URL("{script_path(name)}", performance.getEntriesByType("navigation")[0].name)'
-    return f"const loaded = await import({address});\nexport default loaded.default;\n"
+    return f"export default async (component) =>\n(await import({address})).default(component);"  # one line is a path
 
 
 def app_path(path: str) -> str:

@@ -4,7 +4,6 @@ from copy import copy
 from functools import cache
 
 import streamlit as st
-from streamlit.navigation.page import Page
 
 from iwdcore._paths import APP_ROOT
 
@@ -31,10 +30,10 @@ PAGES = {"home": "water_drop", **COURSE, **TOOLS}
 
 
 @cache
-def page_of(name: str) -> Page:
+def page_of(name: str) -> st.Page:
     return st.Page(APP_ROOT / "pages" / f"{name}.py", title=name, url_path=name, default=name == "home")
 
 
-def current_page() -> Page:
+def current_page() -> st.Page:
     """The page that the address asks for. Streamlit marks it as it runs, so each run gets copies."""
     return st.navigation([copy(page_of(name)) for name in PAGES], position="hidden")

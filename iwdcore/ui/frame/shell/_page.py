@@ -10,10 +10,12 @@ from iwdcore.ui.frame.base._course import COURSE, PAGES, TOOLS, page_of
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.shell._presenter import presenter_styles
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import shared_query
 from iwdcore.ui.frame.state._store import forget_button, keep, one_of
 
 _THEMES = ("System", "Light", "Dark")  # as Streamlit names them
+_STREAMLITS_WORDS = {"choose": "app.upload.choose", "drop": "app.upload.drop", "no-match": "app.no_match"}
 _LANGUAGE_NAMES = {"en": "EN", "zh": "中文"}
 
 
@@ -68,13 +70,12 @@ def _links(pages: Iterable[str], icons: bool = True) -> None:
 def _theme_switch() -> None:
     keep("theme", one_of(_THEMES))
     st.session_state["theme"] = st.session_state.get("theme", _THEMES[0])  # as for the language
-    st.segmented_control(
+    inputs.segmented_control(
         t("app.theme.name"),
         _THEMES,
         format_func={theme: t(f"app.theme.{theme.lower()}") for theme in _THEMES}.__getitem__,
         key="theme",
         required=True,
-        persist_state="session",
     )
 
 
@@ -100,15 +101,14 @@ def _top_bar(page: str) -> None:
             with st.container(key="tabs", horizontal=True, gap=None, wrap=False):
                 _links(["home", *COURSE], icons=False)
         _menu()
-        st.toggle(t("app.presenter"), key="present", help=t("app.presenter_help"), persist_state="session")
-        st.segmented_control(
+        inputs.toggle(t("app.presenter"), key="present", help=t("app.presenter_help"), stored=False)
+        inputs.segmented_control(
             t("app.language"),
             LANGUAGES,
             format_func=_LANGUAGE_NAMES.__getitem__,
             key="lang",
             required=True,
             label_visibility="collapsed",
-            persist_state="session",
             wrap=False,
         )
 
@@ -117,11 +117,12 @@ def start_page(page: str, heading: bool = True) -> None:
     """Draw the frame, and the page's title and aim from `texts/app.toml`."""
     if st.session_state.get("page") != page:
         st.session_state.update(arriving=True, page=page)
+    st.session_state["terms"] = None  # see `_glossary.py`
     _adopt_address()
     title = "IWD Lab" if page == "home" else f"{t(f'app.{page}.name')} · IWD Lab"
     st.set_page_config(page_title=title, page_icon=read_asset("drop.svg"), layout="wide")
     styles = read_asset("page.css") + (presenter_styles() if presenting() else "")
-    words = f'--choose-words: "{t("app.upload.choose")}"; --drop-words: "{t("app.upload.drop")}";'
+    words = "".join(f'--{name}-words: "{t(key)}";' for name, key in _STREAMLITS_WORDS.items())
     st.html(f"<style>:root {{ {words} }} {styles}</style>")
     _top_bar(page)
     if heading and not presenting():

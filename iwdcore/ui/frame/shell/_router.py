@@ -3,11 +3,10 @@
 import streamlit as st
 
 from iwdcore.ui.frame.base._course import current_page
+from iwdcore.ui.frame.state._inputs import drop_unused_clicks
 from iwdcore.ui.frame.state._instances import offer_displaced_instance
 from iwdcore.ui.frame.state._store import receive_work, save_work, show_faults
-from iwdcore.ui.frame.unofficial._old_labels import accept_old_labels
 
-accept_old_labels()
 page = current_page()
 unseen = st.container(key="unseen")
 with unseen:
@@ -18,5 +17,6 @@ if ready:
     with notices:
         show_faults()
         offer_displaced_instance()
+    drop_unused_clicks()
     with unseen:
         save_work()

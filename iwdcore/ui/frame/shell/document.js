@@ -1,5 +1,7 @@
 // What every page asks of the browser itself: its history, keys and stored work.
 
+import { guardClicks } from "./clicks.js";
+import { supplyClipboard } from "./clipboard.js";
 import { holdEarlyKeys, isDrawing } from "./early_keys.js";
 import { openToKeyboard } from "./keyboard.js";
 import { listen } from "../state/session.js";
@@ -17,7 +19,7 @@ function keepOneEntryPerPage() {
     if (left) history.replaceState(state, title, left);
     left = null;
     push(state, title, next);
-    document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0); // a slow browser never sees the page empty
+    document.querySelector(":--main")?.scrollTo(0, 0); // a slow browser never sees the page empty
   };
 }
 
@@ -28,12 +30,17 @@ function scrollToAnchor() {
   else if (anchor) document.getElementById(anchor)?.scrollIntoView();
 }
 
-export default function ({ setTriggerValue }) {
+let setState = null;
+
+export default function ({ setTriggerValue, setStateValue }) {
   listen(setTriggerValue);
+  setState = setStateValue;
   if (Object.hasOwn(history, "pushState")) return; // the rest is done once
   keepOneEntryPerPage();
   scrollToAnchor();
   holdEarlyKeys();
   openToKeyboard();
   defineTermsInPlace();
+  guardClicks((ticket) => setState("ticket", ticket));
+  supplyClipboard();
 }

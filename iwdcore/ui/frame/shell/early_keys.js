@@ -10,9 +10,9 @@ let waiting = [];
 /** Whether the script still runs, or a view that it sent is not built yet. Long work, with its Stop, does not count. */
 export function isDrawing() {
   if (document.querySelector('[class*="st-key-"][class*="-stop"]')) return false;
-  const hosts = document.querySelectorAll("[data-testid=stBidiComponentIsolated]:not(.st-key-unseen *)");
+  const hosts = document.querySelectorAll(":--view-host:not([class*=st-key-unseen] *)");
   return Boolean(
-    document.querySelector("[data-test-script-state=running], [data-testid=stSkeleton]") ||
+    document.querySelector(":--running, :--skeleton") ||
       !document.querySelector(".st-key-top_bar") ||
       Array.from(hosts).some((host) => !host.shadowRoot?.querySelector(".view")),
   );

@@ -1,16 +1,19 @@
 // Lets the keyboard into what Streamlit leaves to the mouse: popovers, and code that scrolls sideways.
 
-const POPOVER = "[data-testid=stPopoverBody]";
-const OPENER = "[data-testid=stPopoverButton][aria-expanded=true]";
+const POPOVER = ":--popover";
+const OPENER = ":--popover-button[aria-expanded=true]";
 const CONTROLS = "a[href], button, input, select, textarea, summary, [tabindex]";
 
 // While the focus is elsewhere, Streamlit sets each control's own value aside.
 const tabIndexOf = (control) => Number(control.dataset.tabindex ?? control.tabIndex);
 
+const isVisible = (control) =>
+  control.getClientRects().length > 0 &&
+  getComputedStyle(control).visibility === "visible" &&
+  !control.closest("details:not([open]) > :not(summary)");
+
 const tabStops = (element) =>
-  [...element.querySelectorAll(CONTROLS)].filter(
-    (each) => tabIndexOf(each) >= 0 && !each.disabled && each.checkVisibility({ visibilityProperty: true }),
-  );
+  [...element.querySelectorAll(CONTROLS)].filter((each) => tabIndexOf(each) >= 0 && !each.disabled && isVisible(each));
 
 /** A popover stands at the end of the document, far from its button. Tab goes round between the two. */
 function tabThroughPopover(event) {
@@ -32,7 +35,7 @@ function returnToOpener({ key, target }) {
 
 function letCodeTakeFocus({ key }) {
   if (key !== "Tab") return;
-  for (const code of document.querySelectorAll("[data-testid=stCode] pre:not([tabindex])")) code.tabIndex = 0;
+  for (const code of document.querySelectorAll(":--code pre:not([tabindex])")) code.tabIndex = 0;
 }
 
 export function openToKeyboard() {

@@ -2,20 +2,20 @@
 
 let wanted = "System";
 
-const find = (name) => document.querySelector(`[data-testid=stMainMenu${name}]`);
+const menuButton = () => document.querySelector(":--own-menu-button");
 
 function press() {
-  const item = find(`Item-theme-${wanted}`);
+  const item = [...document.querySelectorAll(":--theme-item")].find((each) => each.textContent.endsWith(wanted));
   if (!item) return requestAnimationFrame(press);
   item.click();
-  find("Button").click();
+  menuButton().click();
 }
 
 /** `theme` is "System", "Light" or "Dark". */
 export function useTheme(theme) {
-  if (theme === wanted || !find("Button")) return;
+  if (theme === wanted || !menuButton()) return;
   wanted = theme;
-  if (find("Button").ariaExpanded === "true") return; // `press` is on its way
-  find("Button").click();
+  if (menuButton().ariaExpanded === "true") return; // `press` is on its way
+  menuButton().click();
   press();
 }

@@ -10,7 +10,7 @@ from iwdcore._errors import InputError, check_choice, refusal, shown
 from iwdcore._texts import Message
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
-from iwdcore.solvers._params import Spec, parse_number
+from iwdcore.solvers._params import NEWER_THAN_LINKS, Spec, parse_number
 
 T = TypeVar("T")
 
@@ -69,6 +69,8 @@ class Link:
             return default
 
     def number(self, key: str, spec: Spec) -> Any:
+        if key in NEWER_THAN_LINKS and key not in self:
+            return spec.default
         return self.read(key, lambda value: spec.check(key, parse_number(value)), spec.default)
 
     def choice(self, key: str, choices: Collection[str], default: str) -> str:

@@ -1,12 +1,13 @@
 """A visitor's work, kept in their own browser. It comes back after a reload, a dropped connection or a restart.
 
-A page calls `keep` with a session key, on every run and before it uses the key:
+The inputs of `_inputs.py` and a view's `memory` are kept with no further word. For anything else, a page calls `keep`
+with a session key, on every run and before it uses the key:
 
     keep("your_data.pasted", any_text)                          # a JSON value, with the check that it must pass
     keep("own_instance", instance_from_json, instance_to_json)  # anything else, with its way there and back
 
 That is all: the first call of a session brings the stored value back, and each run that changes the value saves it.
-A widget's key will do, if it has `persist_state="session"`. A value that is None or empty is not stored. A value may
+An input's key will do, and it is then stored under that name. A value that is None or empty is not stored. A value may
 be changed in place only as far as it is made of dicts and lists; replace other objects.
 
 The key and the JSON are a released format (docs/formats.md), and the JSON is as little to be trusted as an upload.
@@ -17,7 +18,8 @@ import json
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 from uuid import uuid4
 
 import streamlit as st
@@ -27,9 +29,10 @@ from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._views import component
 
 T = TypeVar("T")
+P = ParamSpec("P")
 
 FAULTS = ("blocked", "full", "damaged")
-_UNSOUND = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
+UNSOUND = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
 _PLAIN = (str, int, float)
 
 
@@ -96,7 +99,7 @@ def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = 
     if stored is not None and key not in st.session_state:
         try:
             value = decode(json.loads(stored))
-        except _UNSOUND:
+        except UNSOUND:
             store.faults.setdefault("damaged", True)
             store.texts[key] = None
             store.saves = store.saved_in[key] = store.saves + 1
@@ -105,6 +108,10 @@ def keep(key: str, decode: Callable[[Any], Any], encode: Callable[[Any], Any] = 
             store.seen[key] = _snapshot(value)
     store.encoders[key] = encode
     return restored
+
+
+def is_kept(key: str) -> bool:
+    return key in _session_store().encoders
 
 
 def kept_keys(pattern: re.Pattern[str]) -> list[str]:
@@ -125,7 +132,7 @@ def protect_stored(key: str, protected: bool = True) -> None:
 def receive_work() -> bool:
     """Listen to the browser. Returns whether its stored work has arrived, without which no page may run."""
     store: SessionStore | None = st.session_state.get("store")
-    said = component("document")(key="document", on_hello_change=lambda: None).hello
+    said = component("document")(key="document", on_hello_change=lambda: None, on_ticket_change=lambda: None).hello
     said = said if isinstance(said, dict) else {}
     if not store:
         if not isinstance(entries := said.get("work"), dict):
@@ -144,9 +151,7 @@ def receive_work() -> bool:
     return True
 
 
-def save_work() -> None:
-    """Send the browser what has changed."""
-    store = _session_store()
+def _unsent(store: SessionStore) -> dict[str, Any]:
     for key, encode in store.encoders.items():
         if key in st.session_state and not _is_same(value := st.session_state[key], store.seen.get(key)):
             encoded = None if value is None else encode(value)
@@ -156,9 +161,34 @@ def save_work() -> None:
                 store.texts[key] = text
                 store.saves = store.saved_in[key] = store.saves + 1
     changes = [(key, store.texts[key]) for key, number in store.saved_in.items() if number > store.sent]
-    data = {"session": store.id, "after": store.sent, "upTo": store.saves, "changes": changes}
-    component("saving")(key="saving", data=[data | {name: st.session_state.get(name) for name in ("lang", "theme")}])
+    return {"session": store.id, "after": store.sent, "upTo": store.saves, "changes": changes}
+
+
+def save_work() -> None:
+    """At the end of a run, send the browser what has changed. The ticket tells `clicks.js` that the page is drawn."""
+    store = _session_store()
+    last = {"isLast": True, "ticket": st.session_state["document"].get("ticket")}
+    looks = {name: st.session_state.get(name) for name in ("lang", "theme")}
+    component("saving")(key="saving", data=[_unsent(store) | last | looks])
     store.sent = store.saves
+
+
+def save_now(name: str) -> None:
+    """Send what has changed so far, for a run that will not reach its end soon. Use each `name` once in a run."""
+    if (unsent := _unsent(_session_store()))["changes"]:
+        with st.container(key=f"unseen.{name}"):
+            component("saving")(key=f"saving.{name}", data=[unsent])
+
+
+def fragment(draw: Callable[P, None]) -> Callable[P, None]:
+    """`st.fragment` for a part in which the visitor can change something: its reruns store their work too."""
+
+    @wraps(draw)
+    def draw_and_save(*arguments: P.args, **options: P.kwargs) -> None:
+        draw(*arguments, **options)
+        save_now(draw.__name__)
+
+    return st.fragment(draw_and_save)
 
 
 def show_faults() -> None:

@@ -20,9 +20,12 @@ async function offerWork() {
 
 /** Streamlit reconnects without a rerun, though the server may have lost the session behind the page. */
 function watchConnection() {
-  const app = document.querySelector("[data-testid=stApp]");
-  const onChange = () => app.dataset.testConnectionState === "CONNECTED" && offerWork();
-  new MutationObserver(onChange).observe(app, { attributeFilter: ["data-test-connection-state"] });
+  const app = document.querySelector(":--app");
+  let wasConnected = app.matches(":--connected");
+  new MutationObserver(() => {
+    if (!wasConnected && app.matches(":--connected")) offerWork();
+    wasConnected = app.matches(":--connected");
+  }).observe(app, { attributes: true });
 }
 
 /** The address may hold an own instance, so it goes too. */

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from iwdcore._texts import catalogue, has_text, text
 from iwdcore.ui.frame.base._course import COURSE
@@ -93,15 +92,14 @@ def link_terms(markdown: str, language: str, wanted: Collection[Term], address: 
 
 
 def _unlinked() -> set[Term]:
-    """The terms that this run of the page may still link. Streamlit makes `cursors` anew for each run."""
-    run = getattr(get_script_run_ctx(), "cursors", None)
-    seen_in, left = st.session_state.get("terms", (None, None))
-    if run is None or seen_in is not run:
+    """The terms that this run of the page may still link. `start_page` begins each run without them."""
+    left: set[Term] | None = st.session_state.get("terms")
+    if left is None:
         left = set(explained_before(st.session_state["page"]))
         if own := st.session_state.get("own_instance"):  # a job may well be called "seed"
             labels = "\n".join([own.name, *own.job_names, *own.machine_names]).lower()
             left = {term for term in left if not any(form in labels for form in term.forms(lang()))}
-        st.session_state["terms"] = (run, left)
+        st.session_state["terms"] = left
     return left
 
 

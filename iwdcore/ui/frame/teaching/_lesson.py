@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._store import keep, whole_number
 from iwdcore.ui.frame.teaching._glossary import with_terms
 from iwdcore.ui.frame.teaching._predictions import record_prediction
@@ -23,14 +23,13 @@ def predict(key: str, question: str, options: Sequence[str], right: int, explana
     """Ask before revealing: show the explanation only after an answer. Returns whether there is one."""
     keep(f"predict.{key}", whole_number(0, len(options) - 1))
     with st.container(border=True, gap="xsmall"):
-        answer = st.radio(
+        answer = inputs.radio(
             f"**{t('app.predict')}** {question}",
             range(len(options)),
-            format_func=option_labels(f"predict.{key}", range(len(options)), options.__getitem__),
+            format_func=options.__getitem__,
             index=None,
             horizontal=True,
             key=f"predict.{key}",
-            persist_state="session",
         )
         offer_vote(key, question, options)
         if answer is not None:

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import streamlit as st
-from streamlit.elements.lib.mutable_popover_container import PopoverContainer
 
 from iwdcore._texts import has_text
 from iwdcore.solvers._params import Spec
@@ -16,10 +15,10 @@ from iwdcore.solvers._registry import algorithm_label, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._link import Link
 
 SEED = Spec(1, 0, 2**53 - 1)  # the largest whole number that a browser holds exactly
-_NEWER_THAN_LINKS = ("printed_time",)  # a whole link of version 1 may lack these
 
 
 def name_of(algorithm: str) -> str:
@@ -42,15 +41,13 @@ def remember(prefix: str, values: Mapping[str, Any]) -> None:
 
 
 def number_input(prefix: str, name: str, spec: Spec, **options: Any) -> Any:
-    key = f"{prefix}.{name}"
-    st.session_state.setdefault(key, spec.default)
     standard: dict[str, Any] = {
         "label": parameter_label(name),
         "help": t(f"params.{name}.help") if has_text(f"params.{name}.help") else None,
         "step": 1 if isinstance(spec.default, int) else 0.1,
         "format": "%d" if isinstance(spec.default, int) else "%g",
     }
-    return st.number_input(**standard | options, key=key, persist_state="session")
+    return inputs.number_input(**standard | options, key=f"{prefix}.{name}", default=spec.default)
 
 
 def seed_input(prefix: str, **options: Any) -> int:
@@ -59,15 +56,14 @@ def seed_input(prefix: str, **options: Any) -> int:
 
 def limit_inputs(prefix: str) -> dict[str, Any]:
     """Whether a run ends by generations, evaluations or time, and after how many."""
-    st.session_state.setdefault(f"{prefix}.limit", "generations")
     with st.container(horizontal=True, vertical_alignment="bottom", width="content"):
-        limit = st.segmented_control(
+        limit = inputs.segmented_control(
             t("app.limit.by"),
             list(LIMITS),
             format_func=parameter_label,
             key=f"{prefix}.limit",
             required=True,
-            persist_state="session",
+            default="generations",
         )
         assert limit is not None
         return {limit: number_input(prefix, limit, LIMITS[limit], width=150)}
@@ -80,7 +76,7 @@ def parameter_inputs(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
         }
 
 
-def panel(label: str, key: str) -> PopoverContainer:
+def panel(label: str, key: str) -> Any:
     """A popover for inputs that the page also sets. Draw them only while it is `open`, and else use `held_values`.
 
     The browser does not hear of a new value for an input that it hides, and would send the old one back.
@@ -90,6 +86,8 @@ def panel(label: str, key: str) -> PopoverContainer:
 
 def held_values(prefix: str, specs: Mapping[str, Spec]) -> dict[str, Any]:
     """What the inputs for `specs` would give."""
+    for name, spec in specs.items():
+        inputs.restore(f"{prefix}.{name}", inputs.number_check(whole=isinstance(spec.default, int)))
     return {name: st.session_state.get(f"{prefix}.{name}", spec.default) for name, spec in specs.items()}
 
 
@@ -98,7 +96,4 @@ def read_settings(
 ) -> dict[str, Any]:
     """The first of `limits` in `link`, and the parameters in `specs`; pass them to `remember`."""
     limit = next((name for name in limits if name in link), default_limit)
-    return {
-        name: spec.default if name in _NEWER_THAN_LINKS and name not in link else link.number(name, spec)
-        for name, spec in {limit: LIMITS[limit], **specs}.items()
-    }
+    return {name: link.number(name, spec) for name, spec in {limit: LIMITS[limit], **specs}.items()}

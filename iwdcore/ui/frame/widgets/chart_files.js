@@ -8,7 +8,7 @@ const FONT = "Arial, sans-serif"; // a file has not got the page's own, and labe
 
 export default view((root, { name }, { t }) => {
   function save(format) {
-    const chart = root.getRootNode().host.closest("[data-testid=stVerticalBlock]").querySelector(".js-plotly-plot");
+    const chart = root.getRootNode().host.closest(":--stack").querySelector(".js-plotly-plot");
     if (!chart) return; // Plotly is still loading
     const layout = JSON.parse(JSON.stringify(chart.layout, (key, value) => (key === "family" ? FONT : value)));
     const { width, height } = layout;
