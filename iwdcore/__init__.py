@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from iwdcore.solvers._run import Run, solve
     from iwdcore.solvers.continuous._minimize import minimize
     from iwdcore.studies._compare import compare
+    from iwdcore.studies._verdicts import verdicts
 
 __all__ = [
     "InputError",
@@ -38,6 +39,7 @@ __all__ = [
     "read_instances",
     "schedule",
     "solve",
+    "verdicts",
     "write_instance",
 ]
 
@@ -60,6 +62,7 @@ _MODULES = {
     "solve": "iwdcore.solvers._run",
     "minimize": "iwdcore.solvers.continuous._minimize",
     "compare": "iwdcore.studies._compare",
+    "verdicts": "iwdcore.studies._verdicts",
 }
 
 

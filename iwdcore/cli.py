@@ -12,6 +12,9 @@ __all__ = ["main"]
 
 def _run(args: argparse.Namespace) -> int:
     """Streamlit, pandas and the readers are slow to import, so only the commands that need them do."""
+    from iwdcore.solvers._warmup import say_if_plain
+
+    say_if_plain()
     if args.command == "solve":
         from iwdcore.command._solve import solve
 
@@ -19,7 +22,7 @@ def _run(args: argparse.Namespace) -> int:
     if args.command == "app":
         from iwdcore.ui.frame.server._serve import serve
 
-        serve(args.host, args.port, browser=not args.no_browser)
+        serve(args.host, args.port, browser=not args.no_browser, public_url=args.public_url)
         return 0
     from iwdcore.command._tables import compare, table4
 

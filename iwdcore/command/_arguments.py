@@ -40,6 +40,7 @@ def make_parser() -> argparse.ArgumentParser:
     app = command("app", "serve the app")
     app.add_argument("--port", type=int, help="default: the first free one from 8501")
     app.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)")
+    app.add_argument("--public-url", metavar="URL", help="the address for links and QR codes, as behind a proxy")
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
     algorithms = ", ".join(algorithm_names()) + ", or a .py file with your own search(problem, random)"
@@ -53,6 +54,7 @@ def make_parser() -> argparse.ArgumentParser:
     compare = command("compare", "compare algorithms over repeated runs")
     compare.add_argument("instances", nargs="+", metavar="NAME_OR_FILE", help="a file gives all its instances")
     compare.add_argument("--algorithms", nargs="+", default=["iwd", "pso"], metavar="A", help=algorithms)
+    compare.add_argument("--verdict", action="store_true", help="also test each algorithm against the first")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler, such as tcp://host:8786")
 
     for sub in (solve, table4, compare):

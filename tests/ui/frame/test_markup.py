@@ -29,7 +29,7 @@ TOO_NEW = {
         r"crypto\.(subtle|randomUUID)|serviceWorker|navigator\.(locks|storage)",
     ],
     ".css": [
-        r":popover-open|@scope|@starting-style|field-sizing|anchor-name",
+        r":popover-open|light-dark|@scope|@starting-style|field-sizing|anchor-name",
         r"(?<!-webkit-user-select: none; )(?<!-webkit-)user-select(?![^}]*-webkit-user-select)",
         r"(?m)^\s*&|^\s*[^@\s}/][^{}\n]*\{\n[^{}]*\{",  # a rule inside a rule
     ],
@@ -39,7 +39,7 @@ TOO_NEW = {
 @cache
 def streamlits_words():
     scripts = (Path(streamlit.__file__).parent / "static" / "static" / "js").glob("*.js")
-    text = "".join(each.read_text(encoding="utf-8") for each in scripts if each.stat().st_size < 3_000_000)
+    text = "".join(each.read_text(encoding="utf-8") for each in scripts)
     return set(re.findall(r"[`\"']([\w-]{4,40})(?=[`\"'$ ])", text))
 
 

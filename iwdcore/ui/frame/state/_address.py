@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from iwdcore.ui.frame.base._language import lang, plain, t
-from iwdcore.ui.frame.server._network import addresses_for_others
+from iwdcore.ui.frame.server._network import shared_address
 from iwdcore.ui.frame.state._link import VERSION, Link
 from iwdcore.ui.frame.state._store import any_text, keep, protect_stored
 
@@ -86,5 +86,4 @@ def write_address(values: Mapping[str, object]) -> str:
     whole = query | shared_query()
     if st.query_params.to_dict() != whole:
         st.query_params.from_dict(whole)
-    here = st.context.url or ""
-    return f"{[*addresses_for_others(here), here][0]}?{urlencode(query | {'lang': lang()}, safe=',')}"
+    return f"{shared_address(page)}?{urlencode(query | {'lang': lang()}, safe=',')}"
