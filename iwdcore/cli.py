@@ -19,6 +19,10 @@ def _run(args: argparse.Namespace) -> int:
         from iwdcore.command._solve import solve
 
         return solve(args)
+    if args.command == "repeat":
+        from iwdcore.command._repeat_report import repeat
+
+        return repeat(args)
     if args.command == "app":
         from iwdcore.ui.frame.server._serve import serve
 

@@ -57,6 +57,12 @@ def make_parser() -> argparse.ArgumentParser:
     compare.add_argument("--verdict", action="store_true", help="also test each algorithm against the first")
     compare.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler, such as tcp://host:8786")
 
+    repeat = command(
+        "repeat", "run the code in a student's report again, and print the verdict; status 1 if runs differ"
+    )
+    repeat.add_argument("report", type=Path, metavar="REPORT", help="the HTML file from the page Your algorithm")
+    repeat.add_argument("--show", action="store_true", help="only print the code that would run")
+
     for sub in (solve, table4, compare):
         sub.add_argument("--seed", type=int, default=1)
     for sub in (table4, compare):

@@ -189,6 +189,25 @@ export function recall(name, isRight) {
   return null;
 }
 
+/** What `remember` kept in each tab, as it is on disk now. Newest first, as { tab, here, time, value }. */
+export async function recallEverywhere(name, isRight) {
+  const read = () => resultOf(database.transaction(ENTRIES).objectStore(ENTRIES).getAll());
+  const records = await Promise.resolve()
+    .then(read)
+    .catch(() => database && reconnect().then(read))
+    .catch(() => null);
+  const copies = (records ?? []).filter((record) => isSound(record) && record.name === VIEW + name && record.text);
+  const parsed = copies.flatMap((record) => {
+    try {
+      const value = JSON.parse(record.text);
+      return isRight(value) ? [{ tab: record.tab, here: record.tab === tab, time: record.time, value }] : [];
+    } catch {
+      return [];
+    }
+  });
+  return parsed.sort((a, b) => b.time - a.time);
+}
+
 async function stop() {
   const seats = work.get(SEATS);
   isStopped = true;
