@@ -106,7 +106,7 @@ def pip_install(home: Path, arguments: "list[str]", pins: "list[str]") -> None:
     missing = NO_WHEEL.search(pip.stderr)
     if pip.returncode and missing:
         sys.exit(
-            f"Could not install: pip found no wheel of {missing[1]} for Python {platform.python_version()} on this computer. "
+            f"Could not install: pip found no wheel of {missing[1]} for Python {platform.python_version()} here. "
             f"{python_to_use()} Then start run.py with that Python."
         )
     if pip.returncode:

@@ -187,7 +187,7 @@ def test_a_pin_holds_and_one_without_a_wheel_gives_way_in_real_pip(project, monk
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("PIP_FIND_LINKS", offered.as_uri())
     (project / "requirements.txt").write_text("toy")
-    for pinned, installed in (("1", b"1"), ("1.5", b"2")):
+    for pinned, installed in (("1.5", b"2"), ("1", b"1")):
         (project / "constraints.txt").write_text(f"toy=={pinned}")
         run.main([])
         assert run.output(run.python_in(project / ".venv"), "import toy").strip() == installed
