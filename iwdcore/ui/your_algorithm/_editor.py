@@ -14,7 +14,7 @@ from iwdcore.lessons import _ladder as ladder
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, is_working
-from iwdcore.ui.frame.state._store import _UNSOUND, keep, list_of, one_of
+from iwdcore.ui.frame.state._store import UNSOUND, keep, list_of, one_of
 from iwdcore.ui.your_algorithm._outcome import Outcome, outcome_from_json
 from iwdcore.ui.your_algorithm._packages import package_paths
 from iwdcore.ui.your_algorithm._setup import LINKED, Setup
@@ -81,7 +81,7 @@ def listen(setup: Setup) -> None:
             _hand_out(message["ask"], setup)
         else:
             _accept(message["answer"])
-    except _UNSOUND as error:
+    except UNSOUND as error:
         st.session_state[_HEARD] = message.get("serial")
         raise (error if isinstance(error, InputError) else refusal("your_algorithm.unsound")) from None
     st.session_state[_HEARD] = message.get("serial")
