@@ -1,7 +1,10 @@
 """Colours and layout that all charts share. They read on light and dark backgrounds alike."""
 
 import html
+import itertools
+import math
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import plotly.graph_objects as go
@@ -38,12 +41,24 @@ SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f")  # deep water to hig
 TRAIL_COLOURS = ("#f6f1f7", "#c994c7", "#980043")  # no trail to a strong one; dark means likely, as with soil
 
 
+@cache
+def _series_colour(place: int) -> str:
+    """Past the end of `SERIES_COLOURS`: of the colours of middle brightness, the farthest from all that are taken."""
+    if place < len(SERIES_COLOURS):
+        return SERIES_COLOURS[place]
+    taken = [bytes.fromhex(each[1:]) for each in (*map(_series_colour, range(place)), *OWN_COLOURS, NEUTRAL, CRITICAL)]
+    grid = itertools.product(range(0, 205, 34), repeat=3)
+    readable = [(r, g, b) for r, g, b in grid if 95 <= 0.3 * r + 0.59 * g + 0.11 * b <= 160]
+    farthest = max(readable, key=lambda colour: min(math.dist(colour, other) for other in taken))
+    return f"#{bytes(farthest).hex().upper()}"
+
+
 def algorithm_colour(algorithm: str, among: Iterable[str] = ()) -> str:
     """A student's function has no colour of its own, and gets one that the others `among` it do not have."""
     if algorithm not in ALGORITHMS:
         own = [name for name in dict.fromkeys([*among, algorithm]) if name not in ALGORITHMS]
         return OWN_COLOURS[own.index(algorithm) % len(OWN_COLOURS)]
-    return SERIES_COLOURS[list(ALGORITHMS).index(algorithm) % len(SERIES_COLOURS)]
+    return _series_colour(list(ALGORITHMS).index(algorithm))
 
 
 def literal(label: str) -> str:
