@@ -99,7 +99,7 @@ def compare(args: argparse.Namespace) -> int:
     algorithms = read_algorithms(given)
     tasks = plan(inputs.instances, algorithms, args.runs, args.seed, settings_of(args, algorithms))
     names = list(dict.fromkeys(task.algorithm for task in tasks))
-    if getattr(args, "verdict", False) and len(names) < 2:
+    if args.verdict and len(names) < 2:
         raise refusal("verdict.command.alone")
     if args.csv:
         check_target(args.csv, [*map(file_of, args.instances), *filter(is_search_file, given)])
@@ -108,7 +108,7 @@ def compare(args: argparse.Namespace) -> int:
     say_how_read(inputs)  # after the checks, so that a refusal comes alone
 
     def judge(runs: pd.DataFrame) -> None:
-        if getattr(args, "verdict", False):
+        if args.verdict:
             _show_verdicts(runs, names)
         if args.time_limit is None:  # equal time is a fair budget too
             _note_budgets(runs)
