@@ -76,7 +76,10 @@ if (fold := st.expander(t("lab.save.title"), icon=":material/share:", key="lab_f
         if setup.option == OWN and "data" not in query:
             st.info(t("app.link.too_large"))
         else:
-            st.caption(t("lab.save.link_timed" if "time_limit" in query else "lab.save.link"))
+            if race and race.stopped and is_on_screen(setup):
+                st.caption(t("lab.save.link_stopped"))
+            else:
+                st.caption(t("lab.save.link_timed" if "time_limit" in query else "lab.save.link"))
             st.code(address, language=None)
         run_uploader()
 next_page_link()

@@ -1,6 +1,6 @@
 """A run as one HTML file that needs no internet: set-up, results, charts and the code that repeats it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -46,9 +46,17 @@ def _chart(figure: go.Figure) -> str:
     return str(figure.update_layout(template="plotly_white").to_html(config, include_plotlyjs=False, full_html=False))
 
 
-def report(results: Sequence[Result], lang: str = "en") -> bytes:
+def report(
+    results: Sequence[Result],
+    lang: str = "en",
+    stopped: bool = False,
+    soil_scales: Mapping[str, tuple[float, float]] | None = None,
+) -> bytes:
+    """`soil_scales` has, by algorithm, the soil at each end of the colours that the Lab showed."""
     instance = results[0].instance
     sections = [(text("lab.report.results", lang), _table(summary_rows(results, lang)))]
+    if stopped:
+        sections.insert(0, (text("exports.stopped.title", lang), f"<p>{text('exports.stopped.text', lang)}</p>"))
     for by in ("generations", "evaluations"):
         sections.append((text(f"lab.report.by_{by}", lang), _chart(convergence(results, by=by, lang=lang))))
     for result in results:
@@ -58,7 +66,10 @@ def report(results: Sequence[Result], lang: str = "en") -> bytes:
         )
         if result.frames and result.frames[-1].soil is not None:
             heading = "exports.final_trail" if ALGORITHMS[result.algorithm].matrix == "trail" else "lab.report.soil"
-            sections.append((text(heading, lang, algorithm=name), _chart(coarse_soil(result, lang))))
+            figure = coarse_soil(result, lang)
+            if scale := (soil_scales or {}).get(result.algorithm):
+                figure.data[0].update(zmin=scale[0], zmax=scale[1])
+            sections.append((text(heading, lang, algorithm=name), _chart(figure)))
     times = [[job, *row] for job, row in zip(instance.job_names, instance.times.tolist(), strict=True)]
     sections.append((text("lab.report.code", lang), f"<pre>{escape(python_lines(results))}</pre>"))
     as_table = _table if instance.times.size <= _MAX_TABLE_CELLS else _text_table

@@ -1,6 +1,7 @@
 """Run files: results on one instance as versioned JSON (docs/formats.md). Every version must stay readable."""
 
 import json
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,7 +10,7 @@ from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.problem._schedule import check_order, makespan
 from iwdcore.problem.reading._sheet import MAX_BYTES, MAX_MEGABYTES
-from iwdcore.solvers._registry import check_algorithm
+from iwdcore.solvers._registry import ALGORITHMS, check_algorithm
 from iwdcore.solvers._result import Improvement, Result
 from iwdcore.solvers._task import check_names, make_task
 from iwdcore.solvers.kernels._score import UNLIMITED
@@ -19,7 +20,7 @@ VERSION = 1
 MAX_RUNS = 4
 
 
-def dump_runs(results: Sequence[Result]) -> bytes:
+def dump_runs(results: Sequence[Result], stopped: bool = False) -> bytes:
     runs = [
         {
             "algorithm": result.algorithm,
@@ -35,7 +36,8 @@ def dump_runs(results: Sequence[Result]) -> bytes:
         }
         for result in results
     ]
-    document = {"format": FORMAT, "version": VERSION, "instance": instance_to_json(results[0].instance), "runs": runs}
+    instance = instance_to_json(results[0].instance)
+    document = {"format": FORMAT, "version": VERSION, "stopped": stopped, "instance": instance, "runs": runs}
     return json.dumps(document).encode()
 
 
@@ -91,8 +93,22 @@ def _result(run: Any, instance: Instance) -> Result:
     )
 
 
+def _fell_short(result: Result) -> bool:
+    """Whether a search ended well before each of its limits, which only Stop can cause."""
+    if ALGORITHMS[result.algorithm].ends_by_itself or result.optimal:
+        return False
+    # A search ends when its next generation would pass the evaluations, so allow for two more.
+    ahead = result.evaluations * (1 + 2 / result.generations) if result.generations else math.inf
+    reached = {"generations": result.generations, "evaluations": ahead, "time_limit": result.seconds}
+    return all(spent < result.settings[limit] for limit, spent in reached.items() if limit in result.settings)
+
+
 def load_runs(data: bytes) -> list[Result]:
-    """The saved results, each makespan checked against its order. They have no frames."""
+    return load_race(data)[0]
+
+
+def load_race(data: bytes) -> tuple[list[Result], bool]:
+    """The saved results, each makespan checked against its order, and whether Stop ended them. They have no frames."""
     if len(data) > MAX_BYTES:
         raise refusal("lab.file.size", limit=MAX_MEGABYTES)
     try:
@@ -108,4 +124,6 @@ def load_runs(data: bytes) -> list[Result]:
     instance, runs = instance_from_json(_field(document, "instance", dict)), _field(document, "runs", list)
     if not 1 <= len(runs) <= MAX_RUNS:
         raise refusal("lab.file.field", name="runs")
-    return [_result(run, instance) for run in runs]
+    results = [_result(run, instance) for run in runs]
+    # The first releases wrote no `stopped`.
+    return results, _field(document, "stopped", bool) if "stopped" in document else any(map(_fell_short, results))

@@ -10,7 +10,7 @@ import streamlit as st
 from iwdcore._errors import InputError
 from iwdcore.exports._repeat import download_stem, python_lines, repeat_settings
 from iwdcore.exports._report import report
-from iwdcore.exports._run_file import dump_runs, load_runs
+from iwdcore.exports._run_file import dump_runs, load_race
 from iwdcore.exports._tables import schedule_rows, summary_rows
 from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
 from iwdcore.solvers._result import Result
@@ -25,15 +25,16 @@ def download_buttons(race: Race) -> None:
     """Each file is made only when its button is pressed."""
     results, language = race.results, lang()
     schedules, summary = partial(schedule_rows, results, language), partial(summary_rows, results, language)
+    notes, ending = ([[str(t("lab.stopped"))]], "-stopped") if race.stopped else ([], "")
     files = {
-        "json": ("application/json", lambda: dump_runs(results)),
-        "html": ("text/html", lambda: report(results, language)),
+        "json": ("application/json", lambda: dump_runs(results, race.stopped)),
+        "html": ("text/html", lambda: report(results, language, race.stopped, race.soil_scales())),
         "csv": ("text/csv", lambda: csv_bytes(schedules())),
-        "xlsx": (XLSX_MIME, lambda: xlsx_bytes({"schedule": schedules(), "results": summary()})),
+        "xlsx": (XLSX_MIME, lambda: xlsx_bytes({"schedule": schedules(), "results": summary() + notes})),
     }
     with st.container(horizontal=True):
         for suffix, (mime, make) in files.items():
-            name = f"{download_stem(results[0].instance)}-seed{results[0].seed}.{suffix}"
+            name = f"{download_stem(results[0].instance)}-seed{results[0].seed}{ending}.{suffix}"
             st.download_button(t(f"lab.save.{suffix}"), make, name, mime, on_click="ignore", icon=":material/download:")
     st.caption(t("lab.save.code"))
     st.code(python_lines(results), wrap_lines=True)
@@ -44,13 +45,13 @@ def _open_run() -> None:
     if upload is None:
         return
     try:
-        results = load_runs(upload.getvalue())
+        results, stopped = load_race(upload.getvalue())
         adopt_results(results)
     except InputError as error:
         st.session_state["lab.upload_error"] = error
         return
     cancel_work("lab")
-    set_race(race_of(results))
+    set_race(race_of(results, stopped))
     begin_replay(results)
 
 

@@ -12,7 +12,7 @@ from iwdcore.ui.lab._race import PIN_NAMES, Race, current_race, race_of
 
 def _to_json(races: dict[str, Race]) -> dict[str, Any]:
     return {
-        name: {"id": race.id, "stopped": race.stopped, "file": json.loads(dump_runs(race.results))}
+        name: {"id": race.id, "stopped": race.stopped, "file": json.loads(dump_runs(race.results, race.stopped))}
         for name, race in races.items()
     }
 

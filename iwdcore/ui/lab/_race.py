@@ -44,6 +44,11 @@ class Race:
         """The text key of what is unusual about it."""
         return "lab.stopped" if self.stopped else None if self.results[0].frames else "lab.file.no_replay"
 
+    def soil_scales(self) -> dict[str, tuple[float, float]]:
+        """The soil at each end of the colours in the last frame, by algorithm."""
+        soils = {result.algorithm: replay["soil"] for result, replay in zip(self.results, self.replays, strict=True)}
+        return {name: (soil["low"], soil["high"][-1]) for name, soil in soils.items() if soil}
+
     def ran(self, tasks: Sequence[Task]) -> bool:
         """Whether these tasks are the ones that gave the results."""
         made = [(each.instance, each.algorithm, each.seed, each.settings) for each in self.results]
@@ -179,7 +184,8 @@ def show_results(race: Race) -> None:
     """A row for each run on screen, then for each pinned one with what differs."""
     rows = [("", result) for result in race.results]
     for name, pin in pins().items():
-        rows += [(f"{name}: {_differences(result, race)}".removesuffix(": "), result) for result in pin.results]
+        label = t("lab.pin_stopped", name=name) if pin.stopped else name
+        rows += [(f"{label}: {_differences(result, race)}".removesuffix(": "), result) for result in pin.results]
     header, *values = summary_rows([result for _, result in rows], lang())
     shown = (
         [name, span, f"{error:.2f}", *rest, order.replace(" ", "\N{EN SPACE}")]

@@ -16,9 +16,10 @@ from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import LIMITS, Task, make_task
 from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state import _instances as instances
 from iwdcore.ui.frame.state._link import Link
-from iwdcore.ui.frame.widgets import _settings as inputs
+from iwdcore.ui.frame.widgets import _settings as fields
 from iwdcore.ui.frame.widgets._picker import algorithms_input
 
 DEFAULT_INSTANCE = "rec13"
@@ -43,7 +44,7 @@ class Setup:
     def tasks(self) -> list[Task]:
         if not self.algorithms:
             raise refusal("errors.empty_list", what=Message("errors.noun.algorithm"))
-        instance, seed = instances.chosen_instance(self.option), int(inputs.SEED.check("seed", self.seed))
+        instance, seed = instances.chosen_instance(self.option), int(fields.SEED.check("seed", self.seed))
         return [make_task(instance, algorithm, seed, self.settings) for algorithm in self.algorithms]
 
     def query(self) -> dict[str, object]:
@@ -56,16 +57,16 @@ def adopt_link(link: Link) -> bool:
     instances.adopt_link_data(link)
     option = link.read("instance", instances.link_option, DEFAULT_INSTANCE)
     algorithms = link.several("algorithms", check_algorithm, DEFAULT_ALGORITHMS, most=MAX_RUNS)
-    seed = link.number("seed", inputs.SEED)
-    settings = inputs.read_settings(link, inputs.parameters_of(algorithms))
-    inputs.remember("lab", {"instance": option, "algorithms": algorithms, "seed": seed} | settings)
+    seed = link.number("seed", fields.SEED)
+    settings = fields.read_settings(link, fields.parameters_of(algorithms))
+    fields.remember("lab", {"instance": option, "algorithms": algorithms, "seed": seed} | settings)
     return "run" in link and link.choice("run", ("0", "1"), "0") == "1"
 
 
 def adopt_results(results: Sequence[Result]) -> None:
     """Set the inputs to those of saved results."""
     instance = results[0].instance
-    seed = inputs.SEED.check("seed", results[0].seed)
+    seed = fields.SEED.check("seed", results[0].seed)
     if not is_bundled(instance):
         instances.bring_instance(instance)
     # The limit of an algorithm that ends by itself is not the one that the visitor chose.
@@ -75,17 +76,17 @@ def adopt_results(results: Sequence[Result]) -> None:
         "algorithms": list(dict.fromkeys(result.algorithm for result in results)),
         "seed": seed,
     }
-    inputs.remember("lab", chosen | {name: value for result in ordered for name, value in result.settings.items()})
+    fields.remember("lab", chosen | {name: value for result in ordered for name, value in result.settings.items()})
 
 
 def _preset_values(preset: str, algorithms: Sequence[str]) -> dict[str, Any]:
-    return {name: spec.default for name, spec in inputs.parameters_of(algorithms).items()} | PRESETS[preset]
+    return {name: spec.default for name, spec in fields.parameters_of(algorithms).items()} | PRESETS[preset]
 
 
 def _apply_preset(turn: int) -> None:
     """Streamlit calls this for a box that has been replaced, too."""
     if turn == st.session_state.get("lab.preset_turn", 0) and (preset := st.session_state[f"lab.preset_box.{turn}"]):
-        inputs.remember("lab", _preset_values(preset, list(ALGORITHMS)))
+        fields.remember("lab", _preset_values(preset, list(ALGORITHMS)))
 
 
 def _preset_input(algorithms: Sequence[str], settings: dict[str, Any], **options: Any) -> None:
@@ -97,12 +98,13 @@ def _preset_input(algorithms: Sequence[str], settings: dict[str, Any], **options
         turn = st.session_state["lab.preset_turn"] = turn + 1
     key = f"lab.preset_box.{turn}"
     st.session_state[key] = preset
-    st.selectbox(
+    inputs.selectbox(
         t("lab.preset.label"),
         list(PRESETS),
         format_func={name: t(f"lab.preset.{name}", **values) for name, values in PRESETS.items()}.__getitem__,
         placeholder=t("lab.preset.custom"),
         key=key,
+        stored=False,  # it follows from the parameters
         on_change=_apply_preset,
         args=(turn,),
         **options,
@@ -110,11 +112,11 @@ def _preset_input(algorithms: Sequence[str], settings: dict[str, Any], **options
 
 
 def _parameter_inputs(algorithms: Sequence[str]) -> dict[str, Any]:
-    settings = inputs.limit_inputs("lab")
+    settings = fields.limit_inputs("lab")
     for algorithm in algorithms:  # a parameter that several share is asked for once
         if specs := {name: spec for name, spec in parameters(algorithm).items() if name not in settings}:
-            st.markdown(f"**{inputs.name_of(algorithm)}**")
-            settings |= inputs.parameter_inputs("lab", specs)
+            st.markdown(f"**{fields.name_of(algorithm)}**")
+            settings |= fields.parameter_inputs("lab", specs)
     return settings
 
 
@@ -126,14 +128,14 @@ def setup_inputs(on_race: Callable[[], None]) -> Setup:
     option = instances.instance_input("lab.instance", width=210 if presenting() else 175, **shown)
     algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS)
     preset_slot = None if presenting() else st.container(width=215)
-    seed = inputs.seed_input("lab", width=125, icon=":material/casino:" if presenting() else None, **shown)
-    if (panel := inputs.panel(t("lab.parameters"), "lab_panel")).open:
+    seed = fields.seed_input("lab", width=125, icon=":material/casino:" if presenting() else None, **shown)
+    if (panel := fields.panel(t("lab.parameters"), "lab_panel")).open:
         with panel:
             preset_slot = preset_slot or st.container()
             settings = _parameter_inputs(algorithms)
     else:
         limit = st.session_state.get("lab.limit", "generations")
-        settings = inputs.held_values("lab", {limit: LIMITS[limit]} | inputs.parameters_of(algorithms))
+        settings = fields.held_values("lab", {limit: LIMITS[limit]} | fields.parameters_of(algorithms))
     if preset_slot:
         with preset_slot:
             _preset_input(algorithms, settings)
@@ -143,4 +145,4 @@ def setup_inputs(on_race: Callable[[], None]) -> Setup:
 def about(algorithms: Sequence[str]) -> str:
     """A Markdown list that says what each algorithm does."""
     known = [name for name in algorithms if has_text(f"algorithms.{name}.about")]
-    return "\n".join(f"- **{inputs.name_of(name)}** · {t(f'algorithms.{name}.about')}" for name in known)
+    return "\n".join(f"- **{fields.name_of(name)}** · {t(f'algorithms.{name}.about')}" for name in known)

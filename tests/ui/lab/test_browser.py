@@ -150,7 +150,7 @@ def test_bad_input_gets_a_message_and_keeps_the_results_and_a_preset_mends_it(vi
     button(page, "Parameters").click()
     page.get_by_label("Erosion ρ", exact=True).fill("2")
     assert run(page) == before
-    expect(page.get_by_test_id("stAlert")).to_contain_text("rho must be a number from 0 to 1, not 2")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("must be a number from 0 to 1, not 2")
     page.get_by_role("combobox", name="Preset").click()
     page.get_by_role("option", name="Figure 3").click()
     settle(page)
