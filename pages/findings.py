@@ -6,6 +6,7 @@ from iwdcore.ui.findings._answer import INSTANCES, answer_of, show_answer, show_
 from iwdcore.ui.findings._looking_back import show_predictions
 from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.shell._page import next_page_link, page_link, start_page
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.teaching._glossary import with_terms
 from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button
@@ -16,22 +17,20 @@ with incoming_link() as link:
     if link:
         remember("findings", {"instances": link.choice("instances", INSTANCES, "paper")})
         remember("findings", {"seed": link.number("seed", SEED)})
-st.session_state.setdefault("findings.instances", "paper")
 seed = st.session_state.setdefault("findings.seed", SEED.default)
 
 words, figure = st.columns([5, 6], gap="large")
 words.markdown(t("home.headline"))
 with figure, st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-    instances = st.segmented_control(
+    instances = inputs.segmented_control(
         t("findings.instances.label"),
         list(INSTANCES),
         format_func={name: t(f"findings.instances.{name}") for name in INSTANCES}.__getitem__,
         key="findings.instances",
         required=True,
         label_visibility="collapsed",
-        persist_state="session",
+        default="paper",
     )
-    assert instances is not None
     fresh_seeds_button("findings", help=t("findings.fresh_help", seed=seed))
 write_address({"instances": instances, "seed": seed})
 
@@ -45,7 +44,7 @@ with figure:
     show_standings(answer)
 
 st.header(t("findings.predictions.title"), anchor="predictions")
-show_predictions()
+show_predictions(answer.right_guess)
 
 st.header(t("findings.questions"), anchor="questions")
 show_questions(answer)

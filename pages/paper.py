@@ -7,8 +7,10 @@ import streamlit as st
 from iwdcore.paper._printed import FIGURES, TABLE_1
 from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.state._store import one_of
 from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button
 from iwdcore.ui.frame.widgets._settings import SEED, remember, seed_input
 from iwdcore.ui.paper._about import about_section
@@ -34,14 +36,13 @@ IN_EVERY_LINK = ("axis", "function", "tries")
 
 def choose(name: str, label: Callable[[str], str] = str) -> str:
     return (
-        st.segmented_control(
+        inputs.segmented_control(
             t(f"paper.choose.{name}"),
             CHOICES[name][0],
             format_func={option: label(option) for option in CHOICES[name][0]}.__getitem__,
             key=f"paper.{name}",
             required=True,
             label_visibility="collapsed",
-            persist_state="session",
             wrap=True,
         )
         or CHOICES[name][1]
@@ -67,6 +68,7 @@ start_page("paper")
 with incoming_link() as link:
     if link:
         adopt(link)
+inputs.restore("paper.figure", one_of(FIGURES))  # a link names it only while its tab is open
 state = st.session_state
 for name, first in ({name: first for name, (_, first) in CHOICES.items()} | {"w": INERTIA.default}).items():
     state.setdefault(f"paper.{name}", first)

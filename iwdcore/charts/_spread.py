@@ -15,6 +15,11 @@ from iwdcore.studies._statistics import Contrast, Estimate
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
 _MAX_POINTS = 2000
+_VERDICT_MARKS = {
+    "found": (SERIES_COLOURS[0], "circle"),
+    "not_found": (NEUTRAL, "circle-open"),
+    "mixed": (SERIES_COLOURS[7], "diamond-open"),
+}
 
 
 def _error_bars(estimates: Sequence[Estimate]) -> dict[str, object]:
@@ -55,21 +60,21 @@ def distributions(
 
 def differences(found: Sequence[Contrast], labels: Sequence[str], lang: str) -> go.Figure:
     """Each difference with its interval, against a line at 0. A difference that the test found is filled."""
-    detected = [each.finding in ("better", "worse") for each in found]
+    kinds = [{"better": "found", "worse": "found", "mixed": "mixed"}.get(each.finding, "not_found") for each in found]
     figure = new_figure(
         xaxis={"title": text("experiments.difference_axis", lang), "zeroline": False},
         yaxis={"autorange": "reversed", "type": "category"},
         showlegend=True,
     )
     figure.update_yaxes(categoryorder="array", categoryarray=list(labels))
-    for wanted, name, colour in ((True, "found", SERIES_COLOURS[0]), (False, "not_found", NEUTRAL)):
-        rows = [row for row, flag in enumerate(detected) if flag == wanted]
+    for name, (colour, symbol) in _VERDICT_MARKS.items():
+        rows = [row for row, kind in enumerate(kinds) if kind == name]
         figure.add_scatter(
             x=[found[row].difference.mean for row in rows],
             y=[labels[row] for row in rows],
             error_x=_error_bars([found[row].difference for row in rows]),
             mode="markers",
-            marker={"color": colour, "size": 10, "symbol": "circle" if wanted else "circle-open"},
+            marker={"color": colour, "size": 10, "symbol": symbol},
             name=text(f"experiments.legend.{name}", lang),
             hovertemplate="%{x:+.2f}<extra></extra>",
         )

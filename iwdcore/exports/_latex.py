@@ -1,8 +1,12 @@
 """Tables for a LaTeX report."""
 
+import re
 from collections.abc import Sequence
 
+from iwdcore._texts import text
+
 _PAGE_ROWS = 36
+_CHINESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
 _ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_{}"}
     | {sign: f"{{{sign}}}" for sign in "[*"}  # at the start of a row, the \\ before would take them
@@ -36,5 +40,9 @@ def latex_table(caption: str, rows: Sequence[Sequence[str]], labels: int) -> str
     return "\\clearpage\n".join(tables)  # LaTeX holds back only so many tables
 
 
-def latex_file(*tables: str) -> bytes:
-    return "\n".join([r"% \usepackage{booktabs,graphicx}", *tables]).encode(errors="replace")
+def latex_file(*tables: str, lang: str = "en") -> bytes:
+    """It begins by saying what it needs. English tables too may hold an instance with a Chinese name."""
+    is_chinese = any(map(_CHINESE.search, tables))
+    needs = [text(f"exports.latex.{'chinese' if is_chinese else 'plain'}", lang), r"\usepackage{booktabs,graphicx}"]
+    needs += [r"\usepackage{ctex}"] if is_chinese else []
+    return "\n".join([*(f"% {line}" for line in needs), *tables]).encode(errors="replace")

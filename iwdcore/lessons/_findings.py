@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from statistics import fmean
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,9 @@ import pandas as pd
 from iwdcore._texts import Message
 from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers._task import LIMITS
-from iwdcore.studies._statistics import Estimate, contrasts, estimate, samples_by_arm
+from iwdcore.studies._statistics import Contrast, Estimate, contrasts, estimate, samples_by_arm
 from iwdcore.studies._study import ABLATION, Arm, Study
+from iwdcore.studies._wording import in_words
 
 RUNS = 10
 EVALUATIONS = int(LIMITS["evaluations"].default)  # what IWD spends at the settings of the paper's Table 4
@@ -40,6 +41,15 @@ COMPARISONS = {
     "climb": ("climb", "iwd"),
 }
 QUESTIONS = ("effort", "rivals", "part", "luck", "repeat")
+GUESSES = ("better", "not_found", "worse")  # of how drops that follow the soil do against blind ones
+
+
+def right_guess(soil: Contrast) -> str:
+    return soil.finding if soil.finding in GUESSES else "not_found"
+
+
+def _label(arm: str) -> Message:
+    return Message(f"findings.arm.{arm}.name", w=INERTIA)
 
 
 def study_of(instances: tuple[str, ...], seed: int) -> Study:
@@ -61,7 +71,7 @@ class Findings:
     def __init__(self, runs: pd.DataFrame, printed: Mapping[str, float]) -> None:
         runs = runs.assign(arm=runs["arm"].map({arm.name: name for name, arm in ARMS.items()}))
         self._printed, self._samples = printed, samples_by_arm(runs)
-        self._tests = dict(zip(COMPARISONS, contrasts(runs, list(COMPARISONS.values())), strict=True))
+        self.tests = dict(zip(COMPARISONS, contrasts(runs, list(COMPARISONS.values())), strict=True))
         self.instances: list[str] = list(runs["instance"].unique())
         standings = {
             str(name): Standing(
@@ -74,39 +84,34 @@ class Findings:
         }
         self.standings = dict(sorted(standings.items(), key=lambda item: item[1].error.mean))
 
-    def verdict(self, comparison: str) -> str:
-        """A lead counts only if the test finds it and the means on screen point the same way."""
-        test = self._tests[comparison]
-        by_means = "better" if test.difference.mean < 0 else "worse"
-        return by_means if test.finding == by_means else "not_found"
-
-    def _values(self, comparison: str) -> dict[str, Any]:
-        arm, baseline = (self.standings[name] for name in COMPARISONS[comparison])
-        gaps = [arm.by_instance[name] - baseline.by_instance[name] for name in self.instances]
-        return {
-            "arm": arm.error.mean,
-            "baseline": baseline.error.mean,
-            "ahead": sum(gap < 0 for gap in gaps),
-            "behind": sum(gap > 0 for gap in gaps),
-            "count": len(gaps),
+    def sentences(self, comparison: str) -> list[Message]:
+        test = self.tests[comparison]
+        values = {
+            "arm": self.standings[test.arm].error.mean,
+            "baseline": self.standings[test.baseline].error.mean,
+            "ahead": len(test.named(-1)),
+            "behind": len(test.named(1)),
+            "count": len(test.instances),
             "w": INERTIA,
         }
-
-    def sentence(self, comparison: str) -> Message:
-        return Message(f"findings.says.{comparison}.{self.verdict(comparison)}", **self._values(comparison))
+        names = {name: name.capitalize() for name in self.instances}
+        return in_words(test, _label(test.arm), _label(test.baseline), names, f"findings.says.{comparison}", values)
 
     def headline(self) -> Message:
-        if self.verdict("guessing") != "better":
-            return Message("findings.headline.no")
-        return Message("findings.headline.yes" if self.verdict("soil") == "better" else "findings.headline.but")
+        guessing, soil = (self.tests[name].finding for name in ("guessing", "soil"))
+        if guessing != "better":
+            return Message("findings.headline.mixed" if guessing == "mixed" else "findings.headline.no")
+        if soil == "mixed":
+            return Message("findings.headline.mixed_soil")
+        return Message("findings.headline.yes" if soil == "better" else "findings.headline.but")
 
     def answer(self) -> list[list[Message]]:
         """The points under the headline, each of a sentence or two."""
         name, best = next(iter(self.standings.items()))
-        winner = Message("findings.winner", name=Message(f"findings.arm.{name}.name", w=INERTIA), error=best.error.mean)
-        say = self.sentence
-        rival = [Message("findings.against_pso"), say("rival")]
-        return [[say("guessing")], rival, [say("soil"), say("mutation")], [say("learning")], [say("climb"), winner]]
+        winner = Message("findings.winner", name=_label(name), error=best.error.mean)
+        say = self.sentences
+        rival = [Message("findings.against_pso"), *say("rival")]
+        return [say("guessing"), rival, say("soil") + say("mutation"), say("learning"), [*say("climb"), winner]]
 
     def _luck(self) -> Message:
         """How often a single run of one arm beats a single run of another."""
@@ -127,11 +132,11 @@ class Findings:
     def replies(self) -> dict[str, list[Message]]:
         """What the runs add to the paper's own answer, for each of `QUESTIONS`."""
         iwd, pso = (self.standings[name].evaluations_a_generation for name in ("iwd", "pso"))
-        say = self.sentence
+        say = self.sentences
         return {
-            "effort": [Message("findings.effort", times=iwd / pso), say("rival")],
-            "rivals": [say("weak_rival"), say("calm_rival")],
-            "part": [say("soil"), say("mutation")],
+            "effort": [Message("findings.effort", times=iwd / pso), *say("rival")],
+            "rivals": say("weak_rival") + say("calm_rival"),
+            "part": say("soil") + say("mutation"),
             "luck": [self._luck()],
             "repeat": [self._repeated()],
         }

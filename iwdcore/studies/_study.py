@@ -47,6 +47,14 @@ QUESTIONS = {
     "mutation": (ABLATION["iwd"], ABLATION["soil_only"]),
     "learning": (ABLATION["learning"], ABLATION["blind"]),
 }
+# A setting of 0 that switches a part off in every arm, and the questions that then compare an arm with itself or
+# repeat another question.
+SWITCHES = {
+    "mutation_tries": ("mutation", "soil_only"),
+    "rho": ("soil", "printed", "soil_only"),
+    "learning_rate": ("learning",),
+    "selectivity": ("learning",),
+}
 
 
 def sweep_arms(algorithm: str, axes: Mapping[str, Sequence[float]]) -> list[Arm]:

@@ -13,13 +13,13 @@ PRINTED = {"a": 2.0, "b": 4.0}
 NOISE = np.linspace(-0.5, 0.5, 10)
 
 
-def findings(generations=100, **errors):
+def findings(generations=100, noises=NOISE, **errors):
     """Made-up runs, in which an arm's error is 5 unless given, as one value or one for each instance."""
     rows = [
         (arm.name, instance, error + noise, 0.001, 6000, generations if name == "iwd" else 200)
         for name, arm in ARMS.items()
         for instance, error in zip("abc", np.broadcast_to(errors.get(name, 5), 3), strict=True)
-        for noise in NOISE
+        for noise in noises
     ]
     columns = ["arm", "instance", "error", "seconds", "evaluations", "generations"]
     return Findings(pd.DataFrame(rows, columns=columns), PRINTED)
@@ -33,7 +33,7 @@ def everything(found):
 def test_a_sentence_turns_with_its_runs_and_is_on_the_page(comparison):
     for error, verdict in ((3, "better"), (5, "not_found"), (7, "worse")):
         found = findings(**{COMPARISONS[comparison][0]: error})
-        said = found.sentence(comparison)
+        (said,) = found.sentences(comparison)
         assert said.key == f"findings.says.{comparison}.{verdict}"
         assert (said.values["arm"], said.values["baseline"]) == pytest.approx((error, 5))
         assert said in everything(found)
@@ -46,10 +46,13 @@ def test_the_headline_needs_both_comparisons():
     assert findings(iwd=3).headline() == "Yes, and the soil helps."
 
 
-def test_a_lead_in_ranks_that_the_means_contradict_is_no_finding():
-    found = findings(climb=[3, 3, 20])
-    assert found.verdict("climb") == "not_found"
-    assert "ahead on 2 of the 3 instances, and behind on 1" in found.sentence("climb")
+def test_a_lead_in_ranks_that_the_means_contradict_is_mixed():
+    found = findings(noises=np.tile(NOISE, 3), climb=[3, 3, 20])
+    assert " ".join(found.sentences("climb")) == (
+        "The instances disagree about Hill climber and IWD, so neither wins. Hill climber is ahead on "
+        "A (3.00% against 5.00%), B (3.00% against 5.00%). Hill climber is behind on C (20.00% against 5.00%)."
+    )
+    assert findings(noises=np.tile(NOISE, 3), iwd=[3, 3, 20]).headline() == "That depends on the instance."
 
 
 def test_the_other_figures_follow_the_runs_too():

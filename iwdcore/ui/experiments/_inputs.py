@@ -11,9 +11,10 @@ from iwdcore.solvers._task import LIMITS
 from iwdcore.ui.experiments._setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
 from iwdcore.ui.experiments._work import ask_to_run
 from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._instances import instance_label, instance_options
+from iwdcore.ui.frame.state._store import one_of
 from iwdcore.ui.frame.widgets._picker import algorithms_input, grouped_label
 from iwdcore.ui.frame.widgets._settings import (
     SEED,
@@ -27,18 +28,11 @@ from iwdcore.ui.frame.widgets._settings import (
 )
 
 
-def _several(key: str, label: str, options: Sequence[str], name: Callable[[str], str], **more: Any) -> list[str]:
-    placeholder, names = t("experiments.choose"), option_labels(key, options, name)
-    return st.multiselect(
-        label, options, format_func=names, key=key, placeholder=placeholder, persist_state="session", **more
-    )
-
-
-def _one(key: str, label: str, options: Sequence[str], name: Callable[[str], str]) -> str:
-    if st.session_state[key] not in options:
+def _one(key: str, label: str, options: Sequence[str], name: Callable[[str], str], first: str) -> str:
+    if st.session_state.get(key, options[0]) not in options:
         st.session_state[key] = options[0]
-    names, width = option_labels(key, options, name), 250 if presenting() else 200
-    return st.selectbox(label, options, format_func=names, key=key, persist_state="session", width=width)
+    first, width = first if first in options else options[0], 250 if presenting() else 200
+    return str(inputs.selectbox(label, options, format_func=name, key=key, default=first, width=width))
 
 
 def _axis_label(name: str) -> str:
@@ -46,33 +40,45 @@ def _axis_label(name: str) -> str:
 
 
 def _sweep_inputs(prefix: str) -> dict[str, Any]:
-    algorithm = _one(f"{prefix}.algorithm", t("experiments.algorithm"), tunable(), grouped_label)
+    first = FIRST["sweep"]
+    algorithm = _one(f"{prefix}.algorithm", t("experiments.algorithm"), tunable(), grouped_label, first["algorithm"])
     design, specs = {"algorithm": algorithm}, parameters(algorithm)
     for axis in "xy":
         options = list(specs) if axis == "x" else [NO_AXIS, *(name for name in specs if name != design["x"])]
-        design[axis] = name = _one(f"{prefix}.{axis}", t(f"experiments.sweep.{axis}"), options, _axis_label)
+        design[axis] = name = _one(
+            f"{prefix}.{axis}", t(f"experiments.sweep.{axis}"), options, _axis_label, first[axis]
+        )
         if name != NO_AXIS:
             key, spec = f"{prefix}.values.{name}", specs[name]
-            st.session_state.setdefault(key, suggested(spec))
             hint = t("experiments.sweep.values_help", low=spec.low, high=spec.high)
             label = t("experiments.sweep.values", name=parameter_label(name))
-            design[f"{axis}_values"] = st.text_input(label, key=key, help=hint, max_chars=500, persist_state="session")
+            design[f"{axis}_values"] = inputs.text_input(
+                label, key=key, default=suggested(spec), help=hint, max_chars=500
+            )
     return design
 
 
 def study_inputs(kind: str) -> Setup:
     """Draw the inputs of a study."""
     prefix, design = f"experiments.{kind}", {}
-    for name, value in {**FIRST[kind], "limit": "evaluations"}.items():
-        st.session_state.setdefault(f"{prefix}.{name}", value)
+    inputs.restore(f"{prefix}.limit", one_of(LIMITS))
+    st.session_state.setdefault(f"{prefix}.limit", "evaluations")
     if kind == "sweep":
         with st.container(horizontal=True, vertical_alignment="bottom"):
             design = _sweep_inputs(prefix)
     elif kind == "compare":
+        st.session_state.setdefault(f"{prefix}.algorithms", FIRST[kind]["algorithms"])
         design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), partial(ask_to_run, kind))}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        label = t("experiments.instances")
-        design["instances"] = _several(f"{prefix}.instances", label, instance_options(), instance_label, wrap=True)
+        design["instances"] = inputs.multiselect(
+            t("experiments.instances"),
+            instance_options(),
+            format_func=instance_label,
+            key=f"{prefix}.instances",
+            default=FIRST[kind]["instances"],
+            placeholder=t("experiments.choose"),
+            wrap=True,
+        )
         label, hint = t("experiments.runs"), t("experiments.runs_help")
         design["runs"] = number_input(prefix, "runs", RUNS, label=label, help=hint, width=100)
         if kind == "ablation":

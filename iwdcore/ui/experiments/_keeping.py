@@ -1,17 +1,19 @@
 """A study's outcome in the browser's store: its set-up as in a link, any own instance, its runs and repeats."""
 
+import re
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from iwdcore.problem._json import instance_from_json, instance_to_json
+from iwdcore.solvers._registry import ALGORITHMS
+from iwdcore.ui.experiments._outcome import Outcome
 from iwdcore.ui.experiments._setup import read_setup, set_inputs
-from iwdcore.ui.experiments._work import Outcome
+from iwdcore.ui.experiments._work import take_outcome
 from iwdcore.ui.frame.state._address import as_query
-from iwdcore.ui.frame.state._instances import OWN
 from iwdcore.ui.frame.state._link import Link
-from iwdcore.ui.frame.state._store import any_text, keep
+from iwdcore.ui.frame.state._store import any_text, keep, kept_keys, list_of, one_of
 
 _NUMBERS = ["seed", "makespan", "error", "reference", "generations", "evaluations", "seconds"]
 _NAMES = ["instance", "arm", "algorithm", "reference_kind"]
@@ -21,13 +23,12 @@ def _to_json(kept: dict[str, Any]) -> dict[str, Any] | None:
     outcome: Outcome | None = kept.get("outcome")
     if outcome is None:
         return None
-    setup, runs = outcome.setup, outcome.runs
-    own = dict(zip(setup.design["instances"], outcome.study.instances, strict=True)).get(OWN)
+    setup, runs, own = outcome.setup, outcome.runs, outcome.own_instance
     return {
         "setup": as_query(setup.query()),
         "own": own and instance_to_json(own),
         "runs": runs.astype(object).where(runs.notna(), None).to_dict("list"),
-        "repeats": kept["repeats"],
+        "repeats": kept.get("repeats", {}),
     }
 
 
@@ -41,7 +42,8 @@ def _from_json(stored: Any) -> dict[str, Any]:
     if (
         link.problems()
         or len(runs) > study.size
-        or runs[_NUMBERS].isna().to_numpy().any()
+        or runs[_NUMBERS].drop(columns="error").isna().to_numpy().any()
+        or (runs["error"].isna() & (runs["reference"] > 0)).any()
         or not runs["arm"].isin([arm.name for arm in study.arms]).all()
         or not runs["instance"].isin([instance.name for instance in study.instances]).all()
         or not runs["reference_kind"].isin(["optimum", "best_known", "lower_bound"]).all()
@@ -54,7 +56,16 @@ def _from_json(stored: Any) -> dict[str, Any]:
 
 
 def keep_outcome(kind: str) -> None:
-    """Call this before the study's inputs are drawn. Those that nothing has set yet get the outcome's values."""
-    key = f"experiments.{kind}"
-    if keep(f"{key}.kept", _from_json, _to_json) and f"{key}.instances" not in st.session_state:
-        set_inputs(st.session_state[f"{key}.kept"]["outcome"].setup)
+    """Call this before the study's inputs are drawn. Those that nothing has set yet get the outcome's values.
+
+    A study that was still running when the visitor left comes back as if they had pressed Stop.
+    """
+    key, state = f"experiments.{kind}", st.session_state
+    has_picked = kind == "compare" and keep(f"{key}.algorithms", list_of(one_of(ALGORITHMS)))
+    restored = state[f"{key}.kept"]["outcome"] if keep(f"{key}.kept", _from_json, _to_json) else None
+    if keep(f"{key}.running", _from_json, _to_json):
+        restored = state[f"{key}.running"].pop("outcome")
+        take_outcome(state.setdefault(f"{key}.kept", {}), restored)
+    if restored and f"{key}.instances" not in state:
+        changed = [name.removeprefix(f"input.{key}.") for name in kept_keys(re.compile(rf"input\.{key}\..+"))]
+        set_inputs(restored.setup, but=changed + (["algorithms"] if has_picked else []))

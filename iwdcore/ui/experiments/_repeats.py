@@ -9,11 +9,13 @@ from iwdcore._errors import InputError
 from iwdcore.studies._luck import is_small, judge_repeats, repeat_study
 from iwdcore.studies._statistics import Contrast
 from iwdcore.studies._study import Study
+from iwdcore.ui.experiments._headline import verdict
+from iwdcore.ui.experiments._outcome import Outcome
 from iwdcore.ui.experiments._results import number
-from iwdcore.ui.experiments._work import Outcome
 from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
 from iwdcore.ui.frame.server._work_queue import begin_work, finish_work
+from iwdcore.ui.frame.state import _inputs as inputs
 
 _TIMES = 5
 
@@ -46,7 +48,7 @@ def _repeat(outcome: Outcome, test: Contrast) -> list[Repeat]:
     done: list[Repeat] = kept["repeats"].get(name, [])
     begun = kept.setdefault("repeating", {})
     with errors_as_messages():
-        if st.button(t("experiments.repeat.button"), key=key, icon=":material/casino:"):
+        if inputs.button(t("experiments.repeat.button"), key=key, icon=":material/casino:"):
             begun[name] = _begin(key, outcome.study, test, len(done))
         if name in begun and (batch := finish_work(key)) and (results := batch.results()):
             found = judge_repeats(begun.pop(name).table(results).set_axis(list(results)), outcome.study, test)
@@ -54,12 +56,10 @@ def _repeat(outcome: Outcome, test: Contrast) -> list[Repeat]:
     return done
 
 
-def show_small_findings(outcome: Outcome, tests: Sequence[Contrast]) -> None:
-    labels = outcome.arm_labels()
-    for test in filter(is_small, tests):
+def show_small_findings(outcome: Outcome) -> None:
+    for test in filter(is_small, outcome.tests.values()):
         with st.container(border=True, gap="xsmall"):
-            names = {"arm": labels[test.arm], "baseline": labels[test.baseline]}
-            doubt = t(f"experiments.repeat.{test.finding}", size=abs(test.difference.mean), **names)
+            doubt = f"{t('experiments.repeat.alarm')} {verdict(outcome, test)}"
             st.markdown(f":orange[:material/warning:] {doubt} {t('experiments.repeat.doubt')}")
             if repeats := _repeat(outcome, test):
                 st.markdown(repeats_finding(repeats))

@@ -1,7 +1,7 @@
 """A study's set-up, and the link that holds it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -14,6 +14,7 @@ from iwdcore.solvers._registry import check_algorithm, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_values
 from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
+from iwdcore.ui.frame.state._address import last_setup
 from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, chosen_instance, link_option
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets._settings import SEED, parameters_of, read_settings, remember
@@ -114,16 +115,26 @@ def read_setup(link: Link) -> Setup:
     return Setup(kind, design, read_settings(link, fixed_parameters(design), "evaluations", limits))
 
 
-def set_inputs(setup: Setup) -> None:
+def set_inputs(setup: Setup, but: Collection[str] = ()) -> None:
     """Set every input of the study, so that nothing is left over from another set-up."""
     values = setup.design | setup.settings
     for axis in "xy":  # each parameter has an input of its own for its values
         if f"{axis}_values" in values:
             values[f"values.{values[axis]}"] = values.pop(f"{axis}_values")
-    remember(f"experiments.{setup.kind}", values)
+    remember(f"experiments.{setup.kind}", {name: value for name, value in values.items() if name not in but})
+
+
+def _show(kind: str) -> None:
+    """Turn to a kind of study, and leave its inputs as the visitor had them."""
+    st.session_state["experiments.study"], left = kind, last_setup("experiments")
+    if left.get("study") == kind and f"experiments.{kind}.instances" not in st.session_state:
+        set_inputs(read_setup(Link(left)))
 
 
 def adopt_link(link: Link) -> None:
+    if "show" in link:
+        _show(link.choice("show", KINDS, KINDS[0]))
+        return
     adopt_link_data(link)
     setup = read_setup(link)
     st.session_state["experiments.study"] = setup.kind

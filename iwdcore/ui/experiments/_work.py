@@ -1,55 +1,24 @@
 """Runs a study for the Experiments page and keeps its outcome in the session."""
 
-import math
-from typing import NamedTuple
+from collections.abc import Callable
+from time import monotonic
 
-import pandas as pd
 import streamlit as st
 
-from iwdcore.studies._statistics import Estimate, estimate, samples_by_arm
-from iwdcore.studies._study import ABLATION, Study
-from iwdcore.ui.experiments._setup import Setup, read_setup
+from iwdcore.studies._batch import Batch
+from iwdcore.studies._study import Study
+from iwdcore.ui.experiments._outcome import Outcome
+from iwdcore.ui.experiments._setup import Setup, read_setup, set_inputs
 from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, run_now
-from iwdcore.ui.frame.state._instances import display_name
+from iwdcore.ui.frame.state._instances import bring_instance
 from iwdcore.ui.frame.state._link import Link
-from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
+from iwdcore.ui.frame.state._store import protect_stored, save_now
 
 _OPENING = "opening"
 _ASKED = "experiments.asked"
-_LONGEST_NAME = 40
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
-
-
-class Outcome(NamedTuple):
-    setup: Setup
-    study: Study
-    runs: pd.DataFrame  # the finished ones
-
-    @property
-    def partial(self) -> bool:
-        return len(self.runs) < self.study.size
-
-    def estimates(self) -> dict[str, Estimate]:
-        """Each arm's mean error."""
-        samples, unknown = samples_by_arm(self.runs), Estimate(math.nan, math.nan, math.nan)
-        return {arm.name: estimate(samples[arm.name]) if arm.name in samples else unknown for arm in self.study.arms}
-
-    def instance_labels(self) -> dict[str, str]:
-        return {instance.name: _shortened(display_name(instance)) for instance in self.study.instances}
-
-    def arm_labels(self) -> dict[str, str]:
-        if self.setup.kind == "ablation":
-            return {arm.name: t(f"experiments.arm.{key}") for key, arm in ABLATION.items()}
-        return {
-            arm.name: ", ".join(f"{parameter_label(name)} = {value:.12g}" for name, value in arm.changes.items())
-            or name_of(arm.algorithm)
-            for arm in self.study.arms
-        }
+_SAVE_SECONDS = 1.0  # between two saves of a study under way; more as it grows, since each holds all its runs
 
 
 @shared(1)
@@ -65,30 +34,74 @@ def ask_to_run(kind: str) -> None:
     st.session_state[_ASKED] = kind
 
 
+def _saving_status(setup: Setup, study: Study) -> Callable[[Batch], str]:
+    """The progress bar's words. Now and then it also stores the finished runs, which a reload would lose."""
+    running, slot = st.session_state[f"experiments.{setup.kind}.running"], st.empty()
+    due, saves = 0.0, 0
+
+    def status(batch: Batch) -> str:
+        nonlocal due, saves
+        if monotonic() >= due:
+            running["outcome"], saves = Outcome(setup, study, study.table(batch.results())), saves + 1
+            with slot:
+                save_now(f"study{saves}")
+            due = monotonic() + max(_SAVE_SECONDS, batch.seconds / 10)
+        return t("app.work.runs", done=int(batch.progress * len(batch.tasks)), total=len(batch.tasks))
+
+    return status
+
+
+def take_outcome(kept: dict[str, object], outcome: Outcome) -> None:
+    """A study that has no run to show leaves the earlier one in place."""
+    kept["had_no_runs"] = outcome.runs.empty
+    if not outcome.runs.empty:
+        kept.update(outcome=outcome, repeats={}, repeating={})
+
+
 def carry_out(setup: Setup) -> Outcome | None:
     """Begin the study if asked to, go on with one under way, and return the latest outcome. A refusal loses none."""
     key, start = f"experiments.{setup.kind}", st.session_state.get(_ASKED) == setup.kind
-    # Any use of the session may end the script for a rerun. Writing to this dictionary cannot, so no runs are lost.
-    kept = st.session_state.setdefault(f"{key}.kept", {})
-    if start and setup == read_setup(Link({})):
-        kept["begun"] = _OPENING
-        cancel_work(key)
-    elif start:
+    # Any use of the session may end the script for a rerun. Writing to these dictionaries cannot, so no runs are lost.
+    kept, running = (st.session_state.setdefault(f"{key}.{name}", {}) for name in ("kept", "running"))
+    if start:
+        protect_stored("experiments.left", False)  # to run a link's set-up makes it the visitor's own
         with errors_as_messages():
             study = setup.study()
-            begin_work(key, study.tasks)
-            kept["begun"] = setup, study
+            if setup == read_setup(Link({})):
+                kept["begun"] = _OPENING
+                cancel_work(key)
+            else:
+                begin_work(key, study.tasks)
+                kept["begun"] = setup, study
+            kept["had_no_runs"], running["outcome"] = False, Outcome(setup, study, study.table({}))
     st.session_state[_ASKED] = None
-    if kept.get("begun") is _OPENING:
-        with st.spinner(t("paper.waiting")):
-            kept.update(outcome=_opening_outcome(), repeats={}, repeating={}, begun=None)
-    with errors_as_messages():
-        if batch := finish_work(key):
-            begun, study = kept.pop("begun")
-            kept.update(outcome=Outcome(begun, study, study.table(batch.results())), repeats={}, repeating={})
-    return kept.get("outcome")
+    if begun := kept.get("begun"):
+        save_now("study")
+        if begun is _OPENING:
+            with st.spinner(t("paper.waiting")):
+                take_outcome(kept, _opening_outcome())
+                kept["begun"] = None
+        else:
+            with errors_as_messages():
+                if batch := finish_work(key, _saving_status(*begun)):
+                    take_outcome(kept, Outcome(*begun, begun[1].table(batch.results())))
+            kept["begun"] = None
+    running.clear()
+    if kept.get("had_no_runs"):
+        st.info(t("experiments.no_runs"), icon=":material/pause_circle:")
+    outcome: Outcome | None = kept.get("outcome")
+    return outcome
 
 
-def is_current(outcome: Outcome, setup: Setup) -> bool:
-    """Whether `setup` still describes the outcome's study, the visitor's own instance included."""
-    return outcome.setup == setup and outcome.study.instances == setup.study().instances
+def _restore_inputs(outcome: Outcome) -> None:
+    if own := outcome.own_instance:
+        bring_instance(own)
+    set_inputs(outcome.setup)
+
+
+def say_if_stale(outcome: Outcome, setup: Setup) -> None:
+    """Unless `setup` still describes the outcome's study, the visitor's own instance included."""
+    if outcome.setup != setup or outcome.study.instances != setup.study().instances:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(t("experiments.stale"), icon=":material/history:")
+            st.button(t("experiments.restore"), key="experiments.restore", on_click=_restore_inputs, args=(outcome,))

@@ -6,7 +6,7 @@ import streamlit as st
 
 from iwdcore._texts import Message, translate
 from iwdcore.charts._style import algorithm_colour
-from iwdcore.lessons._findings import ARMS, EVALUATIONS, INERTIA, QUESTIONS, RUNS, Findings, study_of
+from iwdcore.lessons._findings import ARMS, EVALUATIONS, INERTIA, QUESTIONS, RUNS, Findings, right_guess, study_of
 from iwdcore.paper._printed import MEASURES, TABLE_4
 from iwdcore.problem._catalogue import entries
 from iwdcore.ui.frame.base._language import lang, t
@@ -15,6 +15,7 @@ from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.state._address import last_setup
 from iwdcore.ui.frame.teaching._glossary import with_terms
 
 # The larger ones are the first of each of Reeves's sizes from 20 × 10 to 50 × 10.
@@ -25,8 +26,8 @@ _STUDIES = 32
 SHOWN_ON = {
     "effort": ("lab", {"instance": "rec13", "evaluations": str(EVALUATIONS), "run": "1"}),
     "rivals": ("paper", {"section": "fair"}),
-    "part": ("experiments", {"study": "ablation"}),
-    "luck": ("experiments", {"study": "ablation", "luck": "1"}),
+    "part": ("experiments", {"show": "ablation"}),
+    "luck": ("experiments", {"show": "ablation", "luck": "1"}),
     "repeat": ("paper", {"section": "misprints"}),
 }
 
@@ -36,6 +37,7 @@ class Answer(NamedTuple):
     points: list[list[Message]]
     replies: dict[str, list[Message]]
     bars: list[dict[str, Any]]
+    right_guess: str
 
 
 @shared(_STUDIES)
@@ -52,7 +54,7 @@ def answer_of(instances: str, seed: int) -> Answer:
         }
         for name, each in found.standings.items()
     ]
-    return Answer(found.headline(), found.answer(), found.replies(), bars)
+    return Answer(found.headline(), found.answer(), found.replies(), bars, right_guess(found.tests["soil"]))
 
 
 def show_answer(answer: Answer, instances: str) -> None:
@@ -74,6 +76,7 @@ def show_standings(answer: Answer) -> None:
 def show_questions(answer: Answer) -> None:
     for number, name in enumerate(QUESTIONS, start=1):
         page, query = SHOWN_ON[name]
+        query = last_setup(page, **query) if page == "paper" else query  # its seed and choices stay
         question, paper = (t(f"findings.question.{name}.{part}") for part in ("ask", "paper"))
         ours = in_a_row(answer.replies[name]).replace("**", "")
         reply = t("findings.reply", paper=paper, ours=ours)

@@ -8,6 +8,7 @@ from iwdcore.paper._claims import CLOSE
 from iwdcore.paper._printed import RIVALS, TABLE_2
 from iwdcore.solvers._params import Spec
 from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.teaching._lesson import predict, prose
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label, remember
@@ -36,10 +37,8 @@ def _inputs(spent: dict[str, int]) -> tuple[float, bool]:
     prose(t("paper.fair.intro", **spent))
     label = t("paper.fair.give", w=FAIR["w"])
     st.button(label, type="primary", key="paper.give", on_click=remember, args=("paper", FAIR))
-    inertia = st.slider(
-        parameter_label("w"), INERTIA.low, INERTIA.high, step=0.1, format="%g", key="paper.w", persist_state="session"
-    )
-    return round(inertia, 6), st.toggle(t("paper.fair.equal"), key="paper.equal", persist_state="session")
+    inertia = inputs.slider(parameter_label("w"), INERTIA.low, INERTIA.high, step=0.1, format="%g", key="paper.w")
+    return round(inertia, 6), inputs.toggle(t("paper.fair.equal"), key="paper.equal")
 
 
 def _show_bars(runs: dict[str, pd.DataFrame]) -> None:

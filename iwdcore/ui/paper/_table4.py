@@ -108,7 +108,9 @@ def _files(table: pd.DataFrame, seed: int) -> dict[str, bytes]:
         rows = [[cell.text for cell in row] for row in _rows(table, list(columns.values()))]
         caption = t("paper.table4.file_caption", name=name_of(algorithm), runs=RUNS, seed=seed)
         latex.append(latex_table(caption, [[t("app.instance"), "C*", *named], *rows], 1))
-    return {"csv": csv_bytes([list(table.columns), *table.to_numpy().tolist()]), "tex": latex_file(*latex)}
+    means = [["mean", name, "", *figures.drop("reference")] for name, figures in reversed(_means(table).items())]
+    csv = csv_bytes([list(table.columns), *table.to_numpy().tolist(), *means])
+    return {"csv": csv, "tex": latex_file(*latex, lang=lang())}
 
 
 class _Section(NamedTuple):

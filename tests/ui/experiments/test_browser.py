@@ -26,7 +26,7 @@ def test_a_prediction_starts_the_ablation_and_its_results_survive_a_switch(visit
     expect(page.get_by_text("In 2 races")).to_be_visible()
     settle(page)
     page.get_by_text("The tests in numbers").click()
-    expect(page.get_by_role("row", name="Mutation IWD")).to_contain_text("Better")
+    expect(page.get_by_role("row", name="Mutation IWD")).to_contain_text("is better than")
     expect(page.get_by_role("row", name="Soil IWD Blind")).to_contain_text("could still hide")
     expect(page.get_by_text("Right.")).to_be_visible()
     flip(page, "中文")

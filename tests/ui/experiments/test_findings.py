@@ -6,12 +6,13 @@ import pytest
 from iwdcore.studies._luck import judge_duel
 from iwdcore.ui.experiments._headline import headline
 from iwdcore.ui.experiments._luck import many_finding, once_finding
+from iwdcore.ui.experiments._outcome import Outcome
 from iwdcore.ui.experiments._repeats import repeats_finding
 from iwdcore.ui.experiments._results import _box_reading
-from iwdcore.ui.experiments._results import tests_of as contrasts_of
 from iwdcore.ui.experiments._setup import read_setup
-from iwdcore.ui.experiments._work import Outcome
 from iwdcore.ui.frame.state._link import Link
+
+FILLING = dict.fromkeys(["seed", "makespan", "reference", "reference_kind", "generations", "evaluations", "seconds"], 1)
 
 
 def outcome(means, runs=9, **query):
@@ -23,19 +24,18 @@ def outcome(means, runs=9, **query):
         for arm, mean in zip(study.arms, means, strict=True)
         for run in range(runs)
     ]
-    return Outcome(setup, study, pd.DataFrame(rows, columns=["instance", "arm", "error"]))
+    return Outcome(setup, study, pd.DataFrame(rows, columns=["instance", "arm", "error"]).assign(**FILLING))
 
 
 def found(*means, **query):
-    made_up = outcome(means, **query)
-    return headline(made_up, contrasts_of(made_up))
+    return headline(outcome(means, **query))
 
 
 @pytest.mark.parametrize(
     ("means", "words"),  # IWD, as printed, blind, soil only, neither, learning
     [
         ((4, 4, 4, 9, 9, 2), ["Mutation does the work", "is 4.00%", "off it is 9.00%", "does help", "2.00%"]),
-        ((2, 4, 4, 9, 9, 4), ["both help", "is 2.00%", "ignore the soil 4.00%", "shows no gain"]),
+        ((2, 4, 4, 9, 9, 4), ["both help", "is 2.00%", "ignore the soil 4.00%", "shows no clear effect"]),
         ((2, 4, 4, 2, 2, 7), ["The soil does the work", "does harm here: 7.00%"]),
         ((4, 4, 4, 4, 4, 4), ["no gain from either"]),
     ],
@@ -53,10 +53,34 @@ def test_a_small_finding_is_announced_and_too_few_runs_give_none():
 
 def test_a_comparison():
     query = {"study": "compare", "algorithms": "iwd,pso,random"}
-    assert found(3, 1, 5, **query).endswith("5.00%, for Random. Better than IWD: PSO. Worse than IWD: Random.")
-    assert (
-        found(3, 3, 3, **query) == "**The mean error is 3.00% throughout.** No difference from IWD found: PSO, Random."
-    )
+    assert found(3, 1, 5, **query).splitlines() == [
+        "**The lowest mean error is 1.00%, for PSO.** The highest is 5.00%, for Random.",
+        "- PSO is better than IWD, by 2.00 points of mean error.",
+        "- Random is worse than IWD, by 2.00 points of mean error.",
+    ]
+    assert found(3, 3, 3, **query).startswith("**The mean error is 3.00% throughout.**\n- PSO cannot be told from IWD")
+    assert "1.00%, for IWD; PSO.**" in found(1, 1, 3, **query)
+
+
+@pytest.mark.parametrize(
+    ("setting", "words", "tested"),
+    [
+        ("mutation_tries", "No variant mutates", "soil printed learning"),
+        ("rho", "soil never changes", "mutation learning"),
+        ("selectivity", "IWD learning is not tested", "soil printed soil_only mutation"),
+    ],
+)
+def test_a_part_that_is_switched_off_everywhere_gets_no_verdict(setting, words, tested):
+    made_up = outcome([4] * 6, **{setting: "0"})
+    assert words in headline(made_up)
+    assert ("no gain from either" in headline(made_up)) == (setting == "selectivity")
+    assert list(made_up.tests) == tested.split()
+
+
+def test_a_sweep_of_single_runs_names_no_winner():
+    sentence = found(5, 4, 2, runs=1, study="sweep", algorithm="pso", x="w", x_values="0 0.5 1")
+    assert sentence.split("**")[1::2] == ["Too few runs for a finding."]
+    assert sentence.endswith("may be luck.")
 
 
 def test_a_sweep():

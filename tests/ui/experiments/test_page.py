@@ -72,9 +72,9 @@ def test_a_damaged_link_says_what_was_ignored_and_still_runs():
     ("name", "value", "message"),
     [
         ("runs", 20_000, "120,000 runs"),
-        ("runs", 0, "runs must"),
+        ("runs", 0, "must be a whole number"),
         ("evaluations", 5, "just to start"),
-        ("rho", 2.0, "rho must"),
+        ("rho", 2.0, "must be a number from 0 to 1"),
     ],
 )
 def test_a_refused_study_leaves_the_results(name, value, message):
@@ -145,7 +145,7 @@ def test_a_link_opens_the_races_against_itself_without_a_study():
 def test_a_sweeps_latex_names_its_algorithm_and_seed():
     app = visit(**SMALL, study="sweep", algorithm="pso", x="w", seed="77")
     press_run(app)
-    tables = latex_tables(app.session_state["experiments.sweep.kept"]["outcome"], [])
+    tables = latex_tables(app.session_state["experiments.sweep.kept"]["outcome"])
     assert ["Algorithm: PSO." in table and "Seed 77." in table for table in tables] == [True, True]
 
 

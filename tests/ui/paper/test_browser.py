@@ -33,7 +33,7 @@ def test_table_4_follows_the_seed_downloads_and_fits_every_screen(visit):
     expect(rec13.get_by_role("cell")).to_have_text(["Rec13", "1930", *(f"{value:.2f}" for value in averages)])
     settle(page)
 
-    pd.testing.assert_frame_equal(pd.read_csv(saved(page, "Table 4 (CSV)")), table, check_dtype=False)
+    pd.testing.assert_frame_equal(pd.read_csv(saved(page, "Table 4 (CSV)"))[:-2], table, check_dtype=False)
     latex = saved(page, "Table 4 (LaTeX)").read_text(encoding="utf-8")
     assert f"seed {seed}" in latex
     assert f"Rec13 & 1930 & {table['bre'].iloc[-1]:.2f} & 4.04 &" in latex

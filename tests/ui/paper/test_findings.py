@@ -1,18 +1,19 @@
 """Each sentence that states a finding follows the runs that it is given."""
 
+import io
 import re
 
 import pandas as pd
 import pytest
 
 from iwdcore.paper._claims import Verdict
-from iwdcore.paper._printed import TABLE_4, Hits, beside_table4
+from iwdcore.paper._printed import TABLE_4, Hits, beside_table4, table4
 from iwdcore.solvers.continuous._minimize import Minimum
 from iwdcore.ui.paper._claims import tally
 from iwdcore.ui.paper._fair import lead_finding
 from iwdcore.ui.paper._figures import figure_finding
 from iwdcore.ui.paper._functions import functions_finding
-from iwdcore.ui.paper._table4 import _example, _notes, agreement, table4_finding
+from iwdcore.ui.paper._table4 import _example, _files, _notes, agreement, table4_finding
 
 
 def runs_as_printed(**shifts):
@@ -91,3 +92,11 @@ def test_what_remains_of_the_lead(yours, words):
 def test_the_tally(holding):
     verdicts = [Verdict("", "holds", {})] * holding + [Verdict("", "no_baseline", {})]
     assert f"into {holding + 1} checks. **Holding: {holding}." in tally(verdicts, 1)
+
+
+def test_table_4s_csv_ends_with_the_means():
+    table = pd.read_csv(io.BytesIO(_files(table4(seed=1, runs=1), seed=1)["csv"]))
+    means = table[-2:].set_index("algorithm")
+    assert list(means["instance"]) == ["mean", "mean"]
+    for column in ("bre", "are", "wre", "paper_are"):
+        assert means[column].to_dict() == pytest.approx(table[:-2].groupby("algorithm")[column].mean().to_dict())

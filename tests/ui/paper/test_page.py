@@ -47,7 +47,7 @@ def test_a_stopped_figure_gets_no_verdict_until_it_is_run_in_full():
 
 def test_a_bad_seed_gets_a_message():
     app = visit(section="figure3").number_input(key="paper.seed").set_value(-1).run()
-    assert "seed must be a whole number" in app.error[0].value
+    assert "seed must be a whole number" in app.error[0].value.lower()
 
 
 def test_the_page_opens_on_the_claims_and_leads_on_to_the_averages():
