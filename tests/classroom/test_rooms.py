@@ -1,5 +1,6 @@
 """Rooms, keys, votes, marked sets and the challenge, without the web."""
 
+import itertools
 import io
 import json
 import sqlite3
@@ -156,7 +157,9 @@ def test_tries_are_counted_and_slips_are_gathered(room):
         hand_in(ann, marked.id, "rov", 0, "no idea")
     hand_in(ann, marked.id, "rov", 0, str(marked.question(ann, "rov").answers[0]))
     hand_in(ann, marked.id, "errors", 1, str(marked.question(ann, "errors").answers[1]))
-    hand_in(bob, marked.id, "rov", 0, "1 1 1 1 1 1")
+    answer = marked.question(bob, "rov").answers[0]
+    orders = (order for order in itertools.permutations(answer.value) if order != answer.value)
+    hand_in(bob, marked.id, "rov", 0, str(next(order for order in orders if order not in answer.slips.values())))
     with refused("no tries left"):
         hand_in(bob, marked.id, "rov", 0, str(marked.question(bob, "rov").answers[0]))
     with refused("not there"):
