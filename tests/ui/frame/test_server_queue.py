@@ -7,17 +7,19 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack
 
 import pytest
+import streamlit as st
 
 import iwdcore as iwd
 from iwdcore.solvers._task import make_task
 from iwdcore.solvers._warmup import warm_up
 from iwdcore.studies._batch import CORES, Batch
-from iwdcore.ui.frame.server import _admission
+from iwdcore.ui.frame.server import _admission, _work_queue
 from iwdcore.ui.frame.server._admission import Admission
 from iwdcore.ui.frame.server._costs import held_bytes, peak_bytes
 from iwdcore.ui.frame.server._limits import MAX_RUN_BYTES
 from iwdcore.ui.frame.server._turns import Turns
 from iwdcore.ui.views._replay import lightened, replay_data
+from tests.ui.apps import labelled, open_app
 
 
 def race(instance, **settings):
@@ -163,3 +165,20 @@ def test_memory_is_estimated_from_above(algorithm):
         assert shown
         assert peak <= estimate, instance
         assert kept <= held + 200_000, instance  # Python keeps freed tuples for later
+
+
+@pytest.mark.parametrize("page", ["lab", "experiments"])
+def test_a_page_shows_its_place_and_can_be_stopped_in_the_queue(page, monkeypatch):
+    sentences = []
+
+    def queued(batch, usual=_work_queue._wait_in_queue):
+        sentences.append(next(usual(batch)))
+        st.stop()
+
+    monkeypatch.setattr(_work_queue._ADMISSION, "place", lambda _: 7)
+    monkeypatch.setattr(_work_queue, "_wait_in_queue", queued)
+    app = open_app(page, seed="5")
+    next(each for each in app.button if (each.key or "").endswith(".run")).click().run()
+    assert "Your place in the queue: 7." in sentences[0]
+    labelled(app.button, "Stop").click().run()
+    assert (len(sentences), list(app.exception)) == (1, [])

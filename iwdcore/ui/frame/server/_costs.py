@@ -48,7 +48,9 @@ def _open_bytes(task: Task, record: bool) -> int:
         return arrays
     frame = soil + 2 * population
     frames = min(MAX_FRAMES, max(3, MAX_BYTES // frame), _generations(task)) + 3
-    return arrays + int(frames * (frame + 4 * population + _JOB_BYTES * jobs + 2_000))
+    is_logged = 2 * soil * MAX_FRAMES <= MAX_BYTES  # small frames first stand in a kernel's log, in 8-byte cells
+    log = min(frames * (soil + 8 * population), MAX_BYTES) if is_logged else 0
+    return arrays + int(log + frames * (frame + _JOB_BYTES * jobs + population + 2_000))
 
 
 def peak_bytes(tasks: Iterable[Task], record: bool) -> int:

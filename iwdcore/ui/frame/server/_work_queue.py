@@ -29,7 +29,7 @@ _ASK_SECONDS = 0.3  # how often a waiting script asks for its place
 def begin_work(key: str, tasks: Sequence[Task], record: bool = False) -> None:
     """Queue `tasks` for `finish_work`. Raises InputError, and changes nothing, if they pass the app's limits."""
     check_work(tasks)
-    st.session_state[f"{key}.batch"] = Batch(tasks, record)
+    st.session_state.update({f"{key}.stopped": False, f"{key}.batch": Batch(tasks, record)})
 
 
 def cancel_work(key: str) -> None:
@@ -60,7 +60,7 @@ def finish_work(key: str, status: Callable[[Batch], str] | None = None) -> Batch
     slot = st.empty()
     with _ADMISSION.attending(batch):
         try:
-            if not st.session_state.get(f"{key}.stop"):
+            if not st.session_state.get(f"{key}.stopped"):
                 with slot:
                     _wait_for_kernels(batch)
                 if not _ADMISSION.place(batch):
@@ -100,9 +100,14 @@ def _wait_in_queue(batch: Batch) -> Iterator[str]:
         _end_if_asked()
 
 
+def _stop(key: str) -> None:
+    """A button's own value is lost if another input ends the script before it is read."""
+    st.session_state[f"{key}.stopped"] = True
+
+
 def _work_with_bar(key: str, batch: Batch, status: Callable[[Batch], str]) -> None:
     bar = st.empty()
-    st.button(t("app.work.stop"), key=f"{key}.stop", icon=":material/stop:")
+    st.button(t("app.work.stop"), key=f"{key}.stop", icon=":material/stop:", on_click=_stop, args=(key,))
     for sentence in _wait_in_queue(batch):
         bar.progress(0.0, sentence)
     while not batch.done and batch.seconds < MAX_STUDY_SECONDS:  # how long a proof takes is not known beforehand
