@@ -1,4 +1,5 @@
 import gc
+import os
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,11 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def missing(what):
+    """Skips the test and says why. In CI nothing may be missing."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(what)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -34,5 +40,5 @@ def reference():
     """The folder of public files to check against. They are not part of the project."""
     folder = ROOT.parent / "shared" / "reference"
     if not folder.is_dir():
-        pytest.skip("the public reference files are not beside the checkout")
+        missing("the public reference files are not beside the checkout, in ../shared/reference")
     return folder

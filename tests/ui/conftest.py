@@ -5,7 +5,9 @@ from functools import partial
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.conftest import missing
 from tests.ui import harness
+from tests.ui.engines.drivers import ENGINES
 from tests.ui.stage import connect_stage, serve_stage
 from tests.ui.tabs import Tabs
 
@@ -22,7 +24,7 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if "address" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("whole app"))
-    items.sort(key=lambda item: "browser" not in item.fixturenames)  # short tests last, so both processes end together
+    items.sort(key=lambda item: not {"browser", "window"} & {*item.fixturenames})  # short tests last, so both processes end together
 
 
 @pytest.fixture(autouse=True)
@@ -34,13 +36,23 @@ def _own_main(monkeypatch):
 @pytest.fixture(scope="session")
 def browser():
     if not harness.find_chrome():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(harness.NO_BROWSER)
+        missing(harness.NO_BROWSER)
     with sync_playwright() as playwright:
         yield harness.launch(playwright, _BRIEF_PAGES)
 
 
+@pytest.fixture(scope="module", params=ENGINES)
+def window(request, tmp_path_factory):
+    """A window of WebKit, and then one of Firefox."""
+    find, start = ENGINES[request.param]
+    if not (program := find()):
+        missing(f"{request.param} is not installed; .ci/run names the packages")
+    with start(program, tmp_path_factory.mktemp("profile")) as opened:
+        yield opened
+
+
 @pytest.fixture(scope="session")
-def server(browser):
+def server():
     with harness.serve(env=os.environ | {"IWDLAB_KEY": harness.KEY}) as started:
         yield started
 

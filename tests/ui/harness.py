@@ -24,6 +24,7 @@ STREAMLIT = (
     "--server.port",
 )
 KEY = "the-lecturer-of-the-tests"
+INSECURE_HOST = "lecturer.test"  # Chromium maps it to loopback, and yet grants it no secure context
 PROJECTOR = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 PATIENCE_MS = 1000 * int(os.environ.get("IWDLAB_PATIENCE", "120"))  # how long to wait for a state before failing
@@ -74,7 +75,7 @@ def launch(playwright, *flags):
         "--disable-quic",
         "--disable-gpu",
         "--no-proxy-server",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        f"--host-resolver-rules=MAP {INSECURE_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]
     return playwright.chromium.launch(executable_path=find_chrome(), args=[*quiet, *flags])
 
@@ -161,7 +162,7 @@ def new_context(browser, faults, viewport=PROJECTOR, script=None, **options):
     """Its console errors and its requests for another host, which `launch` makes fail, are put in `faults`."""
 
     def on_failure(request):
-        if not request.url.startswith(("blob:", "data:", "file:", "http://127.0.0.1:")):
+        if not request.url.startswith(("blob:", "data:", "file:", "http://127.0.0.1:", f"http://{INSECURE_HOST}:")):
             faults.append(f"request left the app: {request.url}")
 
     def on_console(message):
