@@ -6,8 +6,13 @@ from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
+from iwdcore.ui.frame.base._course import PAGES
+from iwdcore.ui.frame.base._steps import steps_of
 from iwdcore.ui.frame.server._lifespan import ROUTER
 from iwdcore.ui.frame.state._store import SessionStore
+
+# Every page, and in a lesson every step, with the query that opens it.
+SCREENS = [(page, {"step": step} if step else {}) for page in PAGES for step in steps_of(page) or [None]]
 
 
 def new_app(page, **query):

@@ -24,7 +24,9 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if "address" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("whole app"))
-    items.sort(key=lambda item: not {"browser", "window"} & {*item.fixturenames})  # short tests last, so both processes end together
+    items.sort(
+        key=lambda item: not {"browser", "window"} & {*item.fixturenames}
+    )  # short tests last, so both processes end together
 
 
 @pytest.fixture(autouse=True)

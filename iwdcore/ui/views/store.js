@@ -208,6 +208,11 @@ export async function recallEverywhere(name, isRight) {
   return parsed.sort((a, b) => b.time - a.time);
 }
 
+/** As `recall`, but the newest that any tab has kept, also since this one opened. */
+export async function recallNewest(name, isRight) {
+  return (await recallEverywhere(name, isRight))[0]?.value ?? recall(name, isRight);
+}
+
 async function stop() {
   const seats = work.get(SEATS);
   isStopped = true;

@@ -13,6 +13,7 @@ const ICONS = {
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
 const KEYS = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "next", End: "last" };
 const CLICKER_KEYS = { PageUp: "back", PageDown: "next" };
+const MOST_CLICKS = 24;
 
 /** Keys go to a figure only while it is on screen; otherwise they scroll the page. */
 export function inSight(element) {
@@ -113,8 +114,14 @@ export function timeline({ t, signal, present, memory }, { last, perSecond, show
     output,
     speed,
   );
+  // A clicker walks through a short timeline and plays a long one. At the end it is left to turn the page.
+  function clickerAction(key) {
+    const isLong = last > MOST_CLICKS;
+    if (key === "PageUp") return step > 0 && !isLong && "back";
+    return key === "PageDown" && step < last && (!isLong ? "next" : request ? "last" : "play");
+  }
   const onKey = (event) => {
-    const action = KEYS[event.key] ?? (present && CLICKER_KEYS[event.key]);
+    const action = KEYS[event.key] ?? (present && clickerAction(event.key));
     if (!action || !inSight(element) || keyIsTaken(event)) return;
     event.preventDefault();
     actions[action]();

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
 from tests.ui.harness import INSECURE_HOST, button, centre, go_to, reload, settle
+from tests.ui.lab.race import unfold_files
 
 COUNT_CLICKS = "() => { window.clicks = 0; document.addEventListener('click', () => clicks++); }"
 
@@ -55,10 +56,10 @@ def insecure(visit_own, address):
 
 def test_copying_works_on_plain_http(insecure):
     page = go_to(insecure, insecure.url.replace("your_data", "lab").partition("?")[0] + "?instance=car1&run=1")
-    page.get_by_test_id("stPopoverButton").filter(has_text="Share").click()
+    unfold_files(page)
     code = page.get_by_test_id("stCode").first
     code.hover()
-    page.get_by_test_id("stPopoverBody").get_by_role("button", name="Copy").first.click()
+    code.get_by_role("button", name="Copy").click()
     copied = code.inner_text().strip()
     page.evaluate("document.body.append(Object.assign(document.createElement('textarea'), { id: 'probe' }))")
     page.locator("#probe").press("Control+v")

@@ -8,16 +8,14 @@ from datetime import timedelta
 
 import pytest
 
-from iwdcore.ui.frame.base._course import PAGES
 from tests.conftest import ROOT
-from tests.ui.apps import open_app, stored_by
+from tests.ui.apps import SCREENS, open_app, stored_by
 from tests.ui.harness import go_to, reload, settle
 
 CHOOSERS = ("selectbox", "radio", "multiselect", "button_group")
 KINDS = (*CHOOSERS, "number_input", "slider", "toggle", "checkbox", "text_input", "text_area", "date_time_input")
 INPUTS = {*KINDS, "pills", "segmented_control", "select_slider", "date_input", "time_input", "datetime_input"}
 WRAPPERS = ROOT / "iwdcore" / "ui" / "frame" / "state" / "_inputs.py"
-SCREENS = [(page, {}) for page in PAGES]
 
 # A view's controls are its fields and the buttons that stay pressed. Each is known by its view and its place there.
 IN_VIEWS = """
@@ -88,7 +86,7 @@ def test_every_input_comes_back(page, query):
             inputs_of(app)[key].set_value(before[-1][key]).run()
         elif before[-1].keys() - values_of(app).keys():
             assert_comes_back(*before)
-    assert len(changed) > 1
+    assert "theme" in changed
     assert_comes_back(stored_by(app), page, dict(app.query_params), values_of(app))
 
 

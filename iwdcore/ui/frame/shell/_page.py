@@ -8,11 +8,16 @@ from iwdcore._texts import LANGUAGES, text
 from iwdcore.ui.frame.base._assets import read_asset
 from iwdcore.ui.frame.base._course import COURSE, PAGES, TOOLS, page_of
 from iwdcore.ui.frame.base._language import lang, t
-from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._presenting import in_demo, presenting
+from iwdcore.ui.frame.base._steps import steps_of
 from iwdcore.ui.frame.shell._presenter import presenter_styles
+from iwdcore.ui.frame.shell._step_bar import next_page_link, step_bar
 from iwdcore.ui.frame.state import _inputs as inputs
-from iwdcore.ui.frame.state._address import shared_query
+from iwdcore.ui.frame.state._address import page_query, shared_query, step_query
+from iwdcore.ui.frame.state._progress import StepOfLink, arrive_at_step, note_step
 from iwdcore.ui.frame.state._store import forget_button, keep, one_of
+
+__all__ = ["next_page_link", "page_link", "start_page"]
 
 _THEMES = ("System", "Light", "Dark")  # as Streamlit names them
 _STREAMLITS_WORDS = {"choose": "app.upload.choose", "drop": "app.upload.drop", "no-match": "app.no_match"}
@@ -29,14 +34,6 @@ def page_link(page: str, label: str | None = None, query: Mapping[str, str] | No
     )
 
 
-def next_page_link() -> None:
-    """The way on, at the foot of a lesson."""
-    order = list(PAGES)
-    following = order[(order.index(st.session_state["page"]) + 1) % len(order)]
-    with st.container(key="next_page", horizontal=True, horizontal_alignment="right"):
-        page_link(following, t("app.next", name=t(f"app.{following}.name"), aim=t(f"app.{following}.short")))
-
-
 def _adopt_address() -> None:
     """A visitor's first address sets the language (else their last choice or the browser does) and presenter mode."""
     keep("lang", one_of(LANGUAGES))
@@ -44,11 +41,13 @@ def _adopt_address() -> None:
         wanted = (st.query_params.get("lang") or st.session_state.get("lang") or st.context.locale or "").lower()[:2]
         st.session_state["lang"] = wanted if wanted in LANGUAGES else "en"
         st.session_state["present"] = st.query_params.get("present") == "1"
+        st.session_state["demo"] = st.query_params.get("demo") == "1"
     # Streamlit gives an input that several pages share its default on arrival, unless its value is set again.
-    st.session_state.update(lang=lang(), present=presenting())
-    shared = shared_query()
-    if "present" in st.query_params and "present" not in shared:
-        del st.query_params["present"]
+    st.session_state.update(lang=lang(), present=presenting(), demo=in_demo())
+    shared = shared_query() | step_query()
+    for key in ("present", "demo"):
+        if key in st.query_params and key not in shared:
+            del st.query_params[key]
     if changed := {key: value for key, value in shared.items() if st.query_params.get(key) != value}:
         st.query_params.update(changed)
 
@@ -93,10 +92,13 @@ def _menu() -> None:
         forget_button()
 
 
-def _top_bar(page: str) -> None:
+def _top_bar(page: str, title: str) -> None:
     with st.container(key="top_bar", horizontal=True, vertical_alignment="center", wrap=False):
         if presenting():
-            st.title(t(f"app.{page}.title"), anchor=False, wrap=False)
+            st.title(title, anchor=False, wrap=False)
+            if steps_of(page):
+                with st.container(key="steps", width="content"):
+                    step_bar(page)
         else:
             with st.container(key="tabs", horizontal=True, gap=None, wrap=False):
                 _links(["home", *COURSE], icons=False)
@@ -113,9 +115,13 @@ def _top_bar(page: str) -> None:
         )
 
 
-def start_page(page: str, heading: bool = True) -> None:
-    """Draw the frame, and the page's title and aim from `texts/app.toml`."""
+def start_page(page: str, heading: bool = True, step_of_link: StepOfLink | None = None) -> None:
+    """Draw the frame, and the page's title and aim from `texts/app.toml`, or in a lesson its steps.
+
+    `step_of_link` takes the query of a link that names no step, and names the step that shows what the link is about.
+    """
     if st.session_state.get("page") != page:
+        arrive_at_step(page, page_query(), step_of_link)
         st.session_state.update(arriving=True, page=page)
     st.session_state["terms"] = None  # see `_glossary.py`
     _adopt_address()
@@ -124,8 +130,20 @@ def start_page(page: str, heading: bool = True) -> None:
     styles = read_asset("page.css") + (presenter_styles() if presenting() else "")
     words = "".join(f'--{name}-words: "{t(key)}";' for name, key in _STREAMLITS_WORDS.items())
     st.html(f"<style>:root {{ {words} }} {styles}</style>")
-    _top_bar(page)
+    heading_text, has_aim = t(f"app.{page}.title"), True
+    if step := steps_of(page).get(st.session_state["step"]):
+        note_step(step)
+        st.session_state[f"steps.{page}"] = step.name
+        heading_text, has_aim = t(step.text_key("title")), step.name == next(iter(steps_of(page)))
+    _top_bar(page, heading_text)
+    if step and not presenting():
+        with st.container(key="steps", horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{t(f'app.{page}.name')}**", width="content")
+            step_bar(page)
     if heading and not presenting():
         with st.container(key="heading", horizontal=True, vertical_alignment="center"):
-            st.title(t(f"app.{page}.title"), anchor=False, width="content")
-            st.markdown(t(f"app.{page}.aim"))
+            st.title(heading_text, anchor=False, width="content")
+            if has_aim:
+                st.markdown(t(f"app.{page}.aim"))
+            elif step and not step.on_path:
+                st.markdown(t("app.steps.optional"))

@@ -1,10 +1,11 @@
 // What every page asks of the browser itself: its history, keys and stored work.
 
+import { followClicker } from "./clicker.js";
 import { guardClicks } from "./clicks.js";
 import { supplyClipboard } from "./clipboard.js";
 import { holdEarlyKeys, isDrawing } from "./early_keys.js";
 import { openToKeyboard } from "./keyboard.js";
-import { listen } from "../state/session.js";
+import { firstAnchor, listen } from "../state/session.js";
 import { defineTermsInPlace } from "../teaching/terms.js";
 
 /** Streamlit adds an entry whenever the address changes. Keep one a page, so that Back leaves the page. */
@@ -25,7 +26,7 @@ function keepOneEntryPerPage() {
 
 /** The address is rewritten, and loses its anchor, before Streamlit would look for that. */
 function scrollToAnchor() {
-  const anchor = new URL(performance.getEntriesByType("navigation")[0].name).hash.slice(1);
+  const anchor = firstAnchor();
   if (anchor && isDrawing()) requestAnimationFrame(scrollToAnchor);
   else if (anchor) document.getElementById(anchor)?.scrollIntoView();
 }
@@ -39,6 +40,7 @@ export default function ({ setTriggerValue, setStateValue }) {
   keepOneEntryPerPage();
   scrollToAnchor();
   holdEarlyKeys();
+  followClicker();
   openToKeyboard();
   defineTermsInPlace();
   guardClicks((ticket) => setState("ticket", ticket));

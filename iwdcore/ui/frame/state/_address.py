@@ -11,14 +11,18 @@ from iwdcore.ui.frame.server._network import shared_address
 from iwdcore.ui.frame.state._link import VERSION, Link
 from iwdcore.ui.frame.state._store import any_text, keep, protect_stored
 
-_SHARED_KEYS = ("present", "lang")
+_SHARED_KEYS = ("present", "demo", "lang", "step")
 _PASSING_KEYS = ("run", "data", "code")  # no part of a kept set-up: a request, and what is kept by itself
 _MAX_PROBLEMS = 8
 
 
 def shared_query() -> dict[str, str]:
     """What every link carries from page to page."""
-    return ({"present": "1"} if st.session_state.get("present") else {}) | {"lang": lang()}
+    return {key: "1" for key in ("present", "demo") if st.session_state.get(key)} | {"lang": lang()}
+
+
+def step_query() -> dict[str, str]:
+    return {"step": step} if (step := st.session_state.get("step")) else {}
 
 
 def page_query() -> dict[str, str]:
@@ -83,7 +87,7 @@ def write_address(values: Mapping[str, object]) -> str:
     st.session_state[f"{page}.left"] = setup if len(setup) > 1 else {}
     if st.session_state.pop(f"{page}.linked", False):
         protect_stored(f"{page}.left")
-    whole = query | shared_query()
+    whole = query | step_query() | shared_query()
     if st.query_params.to_dict() != whole:
         st.query_params.from_dict(whole)
-    return f"{shared_address(page)}?{urlencode(query | {'lang': lang()}, safe=',')}"
+    return f"{shared_address(page)}?{urlencode(query | step_query() | {'lang': lang()}, safe=',')}"

@@ -140,6 +140,7 @@ def receive_work() -> bool:
             request = {"asked": uuid4().hex, "forget": st.session_state.get("forgotten")}
             component("saving")(key="saving", data=[request])
             return False
+        st.session_state["anchor"] = str(said.get("anchor"))  # the server never sees this part of an address
         store = st.session_state["store"] = SessionStore(
             {key: text for key, text in entries.items() if isinstance(text, str)}
         )

@@ -11,11 +11,14 @@ let answered = null;
 let session = null;
 let has = 0; // the number of the last save that arrived
 
+/** The anchor of the address that opened the tab. It may name a step. */
+export const firstAnchor = () => new URL(performance.getEntriesByType("navigation")[0].name).hash.slice(1);
+
 const hello = (more) => say("hello", { session, has, faults: [...store.faults], ...more });
 
 async function offerWork() {
   await Promise.all([connected, store.open()]);
-  hello({ work: store.serverWork() });
+  hello({ work: store.serverWork(), anchor: firstAnchor() });
 }
 
 /** Streamlit reconnects without a rerun, though the server may have lost the session behind the page. */

@@ -5,22 +5,34 @@ from collections.abc import Sequence
 import streamlit as st
 
 from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.base._presenting import in_demo, presenting
 from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._store import keep, whole_number
 from iwdcore.ui.frame.teaching._glossary import with_terms
 from iwdcore.ui.frame.teaching._predictions import record_prediction
 from iwdcore.ui.frame.teaching._vote_panel import offer_vote
 
+PROSE_WIDTH = 720  # pixels: about 90 letters to a line
+
 
 def prose(markdown: str) -> None:
     """Explanatory text, whose terms lead to the glossary. In presenter mode it waits behind a fold."""
-    with st.expander(t("app.notes"), type="compact") if presenting() else st.container():
+    with st.expander(t("app.notes"), type="compact") if presenting() else st.container(width=PROSE_WIDTH):
         st.markdown(with_terms(markdown))
 
 
+def task(markdown: str) -> None:
+    """The one thing to do on a step."""
+    st.markdown(f":blue[:material/touch_app: **{t('app.task')}**] {markdown}", width=PROSE_WIDTH)
+
+
 def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str) -> bool:
-    """Ask before revealing: show the explanation only after an answer. Returns whether there is one."""
+    """Ask before revealing: show the explanation only after an answer. Returns whether there is one.
+
+    The demonstration asks nothing, and reveals all.
+    """
+    if in_demo():
+        return True
     keep(f"predict.{key}", whole_number(0, len(options) - 1))
     with st.container(border=True, gap="xsmall"):
         answer = inputs.radio(
