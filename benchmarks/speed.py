@@ -11,13 +11,15 @@ from benchmarks._pages import pages, starts
 from benchmarks._paths import paths
 from benchmarks._peers import peers
 from benchmarks._rooms import rooms
+from benchmarks._serving import heavy_runs, serving
 from benchmarks._your_algorithm import your_algorithm
 from benchmarks.quality import cpu_name
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._warmup import warm_up
 
 _PARTS = {
-    part.__name__: part for part in (peers, kernels, paths, pages, starts, exports, your_algorithm, classroom, rooms)
+    part.__name__: part
+    for part in (peers, kernels, paths, pages, starts, exports, your_algorithm, classroom, rooms, serving, heavy_runs)
 }
 
 
