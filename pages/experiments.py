@@ -86,6 +86,7 @@ elif kind == "ablation" and races_shown():
 if OWN in setup.design["instances"] and not data:
     st.caption(t("app.link.too_large"))
 else:
-    with st.expander(t("experiments.link"), icon=":material/link:"):
-        st.code(address, language=None, wrap_lines=True)
+    fold = st.expander(t("experiments.link"), icon=":material/link:", key="experiments_link", on_change="rerun")
+    if fold.open:  # a code box makes the browser fetch half a megabyte
+        fold.code(address, language=None, wrap_lines=True)
 next_page_link()

@@ -12,7 +12,7 @@ import numpy as np
 
 from iwdcore.solvers.kernels._types import Reals
 
-_MAX_EXACT_WORK = 50_000_000  # additions; enough for 30 runs of each side on 7 instances
+_MAX_EXACT_WORK = 50_000_000  # additions; enough for 30 runs of each side on 6 instances
 _SMOOTH = 50  # from this many steps in the ranks, the normal curve is close to the true one
 _SHUFFLES = 20_000
 _SEED = 1

@@ -41,12 +41,13 @@ def _saving_status(setup: Setup, study: Study) -> Callable[[Batch], str]:
 
     def status(batch: Batch) -> str:
         nonlocal due, saves
+        finished = batch.results()
         if monotonic() >= due:
-            running["outcome"], saves = Outcome(setup, study, study.table(batch.results())), saves + 1
+            running["outcome"], saves = Outcome(setup, study, study.table(finished)), saves + 1
             with slot:
                 save_now(f"study{saves}")
             due = monotonic() + max(_SAVE_SECONDS, batch.seconds / 10)
-        return t("app.work.runs", done=int(batch.progress * len(batch.tasks)), total=len(batch.tasks))
+        return t("app.work.runs", done=len(finished), total=len(batch.tasks))
 
     return status
 
