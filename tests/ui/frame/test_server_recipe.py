@@ -20,11 +20,20 @@ from playwright.sync_api import expect
 
 from iwdcore.classroom._limits import MAX_WRONG_PER_MINUTE
 from iwdcore.classroom._rooms import open_room
-from tests.ui.harness import ROOT, go, open_page, serve
+from tests.ui.harness import ROOT, STREAMLIT, go, new_context, open_page, serve
 
 MANUAL = (ROOT / "docs" / "server.md").read_text(encoding="utf-8")
 PUBLIC = "https://lab.example.edu/iwdlab"  # only ever shown, never opened
 NGINX_FOLDERS = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+# A home page that shows a link. The app's own links meet the same fault, in the first run after a visitor leaves Home.
+LINKS = """
+import streamlit as st
+from iwdcore.ui.frame.base._course import current_page
+from iwdcore.ui.frame.server._network import note_first_address, shared_address
+note_first_address()
+current_page()
+st.text("Share " + shared_address("lab"))
+"""
 
 
 def program(name):
@@ -109,28 +118,30 @@ def joins(connection, code, claimed="127.0.0.9"):
     return reply.status == 200
 
 
-def link_of_a_race(browser, port):
-    """From the home page on, where Streamlit cuts the sub-path short."""
+def test_a_race_runs_over_tls_and_its_link_is_the_public_one(site, browser):
     faults = []
-    page = open_page(browser, f"https://127.0.0.1:{port}", "/iwdlab", faults, ignore_https_errors=True)
+    page = open_page(browser, f"https://127.0.0.1:{site.port}", "/iwdlab", faults, ignore_https_errors=True)
     with page.context:
         go(page, "Lab")
         page.get_by_role("button", name="Run", exact=True).click()
         expect(page.locator(".timeline")).to_be_visible()
         page.locator(".st-key-lab_files summary").click()
-        link = page.locator("code", has_text="run=1").text_content()
+        expect(page.locator("code", has_text="run=1")).to_contain_text(f"{PUBLIC}/lab?v=1")
     assert faults == []
-    return link
-
-
-def test_a_race_runs_over_tls_and_its_link_is_the_public_one(site, browser):
-    assert link_of_a_race(browser, site.port).startswith(f"{PUBLIC}/lab?v=1")
     assert site.link.startswith(f"{PUBLIC}/classroom?key=")
 
 
-def test_a_link_keeps_a_sub_path_that_the_proxy_hides_from_the_app(address, browser, tmp_path):
-    with nginx(tmp_path, f"{urlsplit(address).netloc}/") as port:
-        assert link_of_a_race(browser, port).startswith(f"https://127.0.0.1:{port}/iwdlab/lab?v=1")
+def test_a_link_keeps_a_sub_path_that_the_proxy_hides_from_the_app(browser, tmp_path):
+    (tmp_path / "links.py").write_text(LINKS)
+    command = [str(tmp_path / "links.py") if part == str(ROOT / "app.py") else part for part in STREAMLIT]
+    with (
+        serve(command, env=os.environ | {"PYTHONPATH": str(ROOT)}) as (address, _),
+        nginx(tmp_path, f"{urlsplit(address).netloc}/") as port,
+        new_context(browser, [], ignore_https_errors=True) as context,
+    ):
+        page = context.new_page()
+        page.goto(f"https://127.0.0.1:{port}/iwdlab/")
+        expect(page.get_by_text("Share")).to_have_text(f"Share https://127.0.0.1:{port}/iwdlab/lab")
 
 
 def test_one_students_wrong_codes_lock_out_nobody_else_and_no_header_helps_them(site, room):

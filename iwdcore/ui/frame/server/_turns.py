@@ -14,7 +14,7 @@ from iwdcore.studies._batch import CORES
 T = TypeVar("T")
 
 _threads = ThreadPoolExecutor(CORES, thread_name_prefix="runs")
-_waiting: list[tuple[float, int, Future[Any], Callable[[], Any]]] = []  # a heap, by the time at which each is due
+_waiting: list[tuple[float, int, Future[Any], partial[Any]]] = []  # a heap, by the time at which each is due
 _lock = threading.Lock()
 _numbers = itertools.count()
 
