@@ -4,4 +4,4 @@ To add a version, list it here and run the tests of `tests/solvers` and `tests/t
 """
 
 LIBRARY = "numba"
-TESTED_WITH = ("0.68",)
+TESTED_WITH = ("0.61", "0.62", "0.68")  # the lowest that we allow, the last for Intel Macs, and that of constraints.txt
