@@ -19,7 +19,7 @@ _SEPARATORS = re.compile(r"[\s,;、.>→-]+")
 
 
 class Verdict(NamedTuple):
-    """An unclear answer is asked for in another form; nothing is said against it."""
+    """An unclear answer is asked for in another form. Nothing is said against it, and it costs no try."""
 
     mark: Literal["right", "wrong", "unclear"]
     remark: Message
@@ -68,7 +68,8 @@ class Number:
     """An answer asked for to `places` decimals.
 
     `slips` are the values that known mistakes lead to; one that could pass for right is dropped. `also` has the values
-    of other sound readings, which are right with a remark.
+    of other sound readings, which are right with a remark. `again` has those of sound work that is not what was asked
+    for: they are named, and the answer is asked for again.
     """
 
     label: Message
@@ -77,6 +78,7 @@ class Number:
     unit: Literal["", "chance", "percent"] = ""
     slips: Mapping[str, float] = field(default_factory=dict)
     also: Mapping[str, float] = field(default_factory=dict)
+    again: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         right, blur = (self.value, *self.also.values()), 1.5 * 10.0**-self.places if self.places else 0
@@ -120,6 +122,9 @@ class Number:
                 return _RIGHT
             return Verdict("unclear", Message("exercises.mark.more_digits", places=self.places))
         slip = next((name for name, value in self.slips.items() if self._near(number, value)), None)
+        again = next((name for name, value in self.again.items() if self._near(number, value)), None)
+        if again and not slip:
+            return Verdict("unclear", Message(f"exercises.again.{again}"))
         if not slip and not percent and self.unit:
             rescaled = number / 100 if self.unit == "chance" else number * 100
             if abs(rescaled - self.value) < 5 * 10.0**-self.places:
@@ -134,6 +139,7 @@ class Jobs:
     label: Message
     value: tuple[int, ...]
     slips: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    n_jobs: int = 0  # in the question, if the answer does not hold them all
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "slips", {name: slip for name, slip in self.slips.items() if slip != self.value})
@@ -148,7 +154,15 @@ class Jobs:
             return Verdict("unclear", several if len(self.value) > 1 else Message("exercises.mark.not_job"))
         if jobs == self.value:
             return _RIGHT
-        return _wrong(next((name for name, value in self.slips.items() if value == jobs), None))
+        if slip := next((name for name, value in self.slips.items() if value == jobs), None):
+            return _wrong(slip)
+        last = self.n_jobs or len(self.value)
+        for job in jobs:
+            if not 1 <= job <= last:
+                return Verdict("unclear", Message("exercises.mark.no_such_job", job=job, last=last))
+            if jobs.count(job) > 1:
+                return Verdict("unclear", Message("exercises.mark.repeated_job", job=job))
+        return _wrong(None)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from iwdcore.problem._bounds import Reference
 from iwdcore.solvers.algorithms import _equations as eq
 from iwdcore.solvers.algorithms._iwd import IwdParams
 
-_CANDIDATES, _RUNS = 3, 5
+_JOBS, _CANDIDATES, _RUNS = 6, 3, 5
 # What a released question holds. A parameter that IWD gains must not change it.
 _STATED = ("population", "rho", "a_v", "b_v", "c_v", "a_s", "b_s", "c_s", "k", "mutation_tries")
 
@@ -26,7 +26,7 @@ def _weigh(rule: int, soils: list[float], draw: float) -> tuple[list[float], flo
 
 def choice_question(dice: Dice) -> Question:
     while True:
-        here, *jobs = dice.sample(range(1, 7), _CANDIDATES + 1)
+        here, *jobs = dice.sample(range(1, _JOBS + 1), _CANDIDATES + 1)
         soils = [hundredths / 100 for hundredths in dice.sample(range(9, 95, 5), _CANDIDATES)]
         asked, draw = dice.between(0, _CANDIDATES - 1), dice.between(1, 99) / 100
         weights, total, picked = _weigh(eq.LESS_SOIL, soils, draw)
@@ -55,7 +55,7 @@ def choice_question(dice: Dice) -> Question:
         "epsilon": 1 / soils[asked] / sum(1 / soil for soil in soils),
     }
     chance = Number(Message("exercises.choice.label", job=jobs[asked]), chances[asked], 3, "chance", slips)
-    pick = Jobs(Message("exercises.choice.pick", draw=draw), (jobs[picked],), {"printed": (jobs[printed_pick],)})
+    pick = Jobs(Message("exercises.choice.pick", draw=draw), (jobs[picked],), {"printed": (jobs[printed_pick],)}, _JOBS)
     numbers = {"job": jobs[asked], "soil": soils[asked], "weight": weights[asked], "total": total}
     return Question(
         "choice",
@@ -129,7 +129,10 @@ def errors_question(dice: Dice) -> Question:
         ("WRE", max(runs), {"swapped": min(runs)}),
     ):
         slips = {slip: error(other) for slip, other in mistaken.items()} | {"divisor": (value - optimum) / value * 100}
-        answers.append(Number(Message("exercises.errors.label", name=name), error(value), 2, "percent", slips))
+        # The ratio to three decimals, and the mean makespan as a whole number.
+        rough = {"rounded": round(error(value) + 1e-9, 1), "rounded_mean": error(round(value))}
+        label = Message("exercises.errors.label", name=name)
+        answers.append(Number(label, error(value), 2, "percent", slips, again=rough))
         steps.append(Message("exercises.errors.step", name=name, value=value, optimum=optimum, error=str(answers[-1])))
     rows: list[list[object]] = [
         [Message("exercises.errors.run"), *range(1, _RUNS + 1)],

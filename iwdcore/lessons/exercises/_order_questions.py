@@ -124,7 +124,8 @@ def critical_question(dice: Dice) -> Question:
     for k in range(_MACHINES - 1):
         longest = max(range(_JOBS), key=[row[k] for row in rows].__getitem__)
         slips = {"earlier": (order[earlier[k]] + 1,), "longest": (order[longest] + 1,)}
-        answers.append(Jobs(Message("exercises.critical.turn", here=k + 1, next=k + 2), (order[turns[k]] + 1,), slips))
+        label = Message("exercises.critical.turn", here=k + 1, next=k + 2)
+        answers.append(Jobs(label, (order[turns[k]] + 1,), slips, _JOBS))
     step = {"job": order[position] + 1, "machine": machine + 1}
     guesses = {"on_path": before, "off_path": before - 1}
     answers.append(Number(Message("exercises.critical.label", **step), after, slips=guesses))

@@ -131,11 +131,12 @@ def palmer_question(dice: Dice) -> Question:
         terms = " ".join(f"{w:+}\xa0×\xa0{time}" for w, time in zip(weights, times[job], strict=True))
         return f"J{job + 1}: {terms.replace(' +', ' + ').replace(' -', ' - ')} = <b>{slopes[job]}</b>".replace("-", "−")
 
+    label, halved = Message("exercises.palmer.label", job=asked + 1), {"halved": slopes[asked] / 2}
     return Question(
         "palmer",
         [Message("exercises.palmer.ask", job=asked + 1), times_table(times), Message("exercises.palmer.rule")],
         [
-            Number(Message("exercises.palmer.label", job=asked + 1), slopes[asked], slips=slope_slips),
+            Number(label, slopes[asked], slips=slope_slips, again=halved),
             Jobs(Message("exercises.order"), from_one(order), order_slips),
         ],
         [
@@ -172,8 +173,8 @@ def neh_question(dice: Dice) -> Question:
         "neh",
         [Message("exercises.neh.ask", placed=named(placed)), times_table(times)],
         [
-            Jobs(Message("exercises.neh.next"), (job + 1,), {"shortest": (last + 1,)}),
-            Jobs(Message("exercises.neh.label"), from_one(order), order_slips),
+            Jobs(Message("exercises.neh.next"), (job + 1,), {"shortest": (last + 1,)}, len(times)),
+            Jobs(Message("exercises.neh.label"), from_one(order), order_slips, len(times)),
             Number(Message("exercises.neh.length"), span(times, order), slips=span_slips),
         ],
         [

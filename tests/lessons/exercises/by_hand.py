@@ -1,7 +1,7 @@
 """Each topic's answers, worked out again from what the question shows, with none of the product's code.
 
 A function gets the sentences, and the first table's column headings and cells. It fails on a tie. A choice is given
-by the words of its option.
+by the words of its option. Where there are decimals, `keep` is what a student does with each step's result.
 """
 
 import itertools
@@ -9,6 +9,10 @@ import math
 import re
 
 from tests import plain, plain_rivals
+
+
+def exact(value):
+    return value
 
 
 def shown(question):
@@ -80,16 +84,16 @@ def local(words, _, rows):
     return [near, "not a local optimum" if near < here else f"a local optimum, {kind}"]
 
 
-def annealing(words, _, __):
+def annealing(words, _, __, keep=exact):
     increase = number("to one with ", words) - number("with makespan ", words)
-    hot, cold = (math.exp(-increase / number(f"{when} T = ", words)) for when in ("temperature", "cooled to"))
+    hot, cold = (math.exp(-keep(increase / number(f"{when} T = ", words))) for when in ("temperature", "cooled to"))
     assert abs(number("draw is ", words) - hot) > 0.01
     return [hot, "accepts the worse order" if number("draw is ", words) < hot else "stays where it is", cold]
 
 
-def pso(words, _, __):
+def pso(words, _, __, keep=exact):
     x, v, p, g, w, c1, c2, r1, r2 = (number(f" {name} = ", words) for name in [*"xvpgω", "c₁", "c₂", "r₁", "r₂"])
-    velocity = w * v + c1 * r1 * (p - x) + c2 * r2 * (g - x)
+    velocity = keep(w * v) + keep(c1 * r1 * (p - x)) + keep(c2 * r2 * (g - x))
     return [velocity, sorted([0, x + velocity, number(r"outside \[0, ", words)])[1]]
 
 
@@ -97,23 +101,23 @@ def rov(_, __, rows):
     return [from_one(plain.rov([float(key) for key in rows[0]]))]
 
 
-def choice(words, heading, rows):
+def choice(words, heading, rows, keep=exact):
     jobs, weights = [int(job[1:]) for job in heading], plain.weights("iwd", [float(soil) for soil in rows[0]])
-    chances = [round(weight / sum(weights), 12) for weight in weights]
+    chances = [keep(round(keep(weight) / sum(map(keep, weights)), 12)) for weight in weights]
     edges = itertools.accumulate(chances)
     picked = next(job for job, edge in zip(jobs, edges, strict=True) if number("draw is ", words) < edge)
     return [chances[jobs.index(number("goes to J", words))], (picked,)]
 
 
-def update(words, _, __, keep=lambda value: value, as_printed=False):
+def update(words, _, __, keep=exact, as_printed=False):
     soil, start = number("with soil = ", words), keep(1000 / number("fit = ", words))
-    velocity = keep(start + keep(0.1 / (1 + soil**2)))
-    taken = keep(0.1 / (1 + keep(1 / (start if as_printed else velocity)) ** 2))
-    return [velocity, taken, 0.1 * soil - 0.9 * taken]
+    velocity = keep(start + keep(0.1 / (1 + keep(soil**2))))
+    taken = keep(0.1 / (1 + keep(keep(1 / (start if as_printed else velocity)) ** 2)))
+    return [velocity, taken, keep(0.1 * soil) - keep(0.9 * taken)]
 
 
-def errors(words, _, rows):
-    each = [100 * run / number(r"C\* = ", words) - 100 for run in rows[0]]
+def errors(words, _, rows, keep=exact):
+    each = [keep(100 * run / number(r"C\* = ", words) - 100) for run in rows[0]]
     return [min(each), sum(each) / len(each), max(each)]
 
 

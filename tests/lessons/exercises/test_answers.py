@@ -12,7 +12,7 @@ SOIL = Number(LABEL, -0.01846, 3, slips={"sign": 0.01846})
 VELOCITY = Number(LABEL, 1.2423, 3, slips={"square": 1.2371})
 ERROR = Number(LABEL, 4.125, 2, "percent")
 ORDER = Jobs(LABEL, (1, 5, 3, 6, 4, 2), {"argsort": (1, 6, 3, 5, 2, 4)})
-JOB = Jobs(LABEL, (3,))
+JOB = Jobs(LABEL, (3,), n_jobs=4)
 CHOICE = Choice.among(LABEL, {"accept": LABEL, "stay": LABEL}, "stay", {"accept": "draw_above"})
 TAKEN = Number(LABEL, 0.0607, 3, slips={"time": 0.0581}, also={"paper": 0.058})
 
@@ -50,7 +50,7 @@ def test_right_answers_pass_as_people_type_them(answer, typed):
         (CHANCE, "0.351|0.350|7/20|0.354|0.36|0.34|0.3|0.353%|36%|1/3|0|-0.353"),
         (SOIL, "-0.017|-0.18|0|-0.01"),
         (ERROR, "4.14|4.2|41.3|-4.13|0.04125%"),
-        (ORDER, "1 5 3 6 2 4|1 1 1 1 1 1"),
+        (ORDER, "1 5 3 6 2 4"),
         (JOB, "2"),
         (CHOICE, "A"),
         (TAKEN, "0.0595|0.056"),
@@ -80,7 +80,10 @@ def test_wrong_answers_fail(answer, typed):
         (ORDER, "1 6 3 5 2 4", "slip.argsort"),
         (ORDER, "1 5 3 6 4", "mark.not_order"),
         (ORDER, "15 3 6 4 2", "mark.not_order"),
+        (ORDER, "1 1 2 3 4 5", "mark.repeated_job"),
+        (ORDER, "1 5 3 7 4 2", "mark.no_such_job"),
         (JOB, "2 3", "mark.not_job"),
+        (JOB, "0", "mark.no_such_job"),
         (CHOICE, "a", "slip.draw_above"),
         (CHOICE, "C", "mark.not_option"),
         (JOB, "-3", "mark.not_job"),
@@ -89,7 +92,7 @@ def test_wrong_answers_fail(answer, typed):
 )
 def test_the_remark_names_the_cause(answer, typed, remark):
     verdict = answer.check(typed)
-    assert verdict.mark != "right"
+    assert verdict.mark == ("wrong" if remark.startswith("slip") else "unclear")
     assert verdict.remark.key == f"exercises.{remark}"
 
 

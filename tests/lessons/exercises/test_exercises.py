@@ -1,6 +1,7 @@
 """The questions that seeds give, checked against `by_hand.py`."""
 
 import hashlib
+import itertools
 import re
 
 import pytest
@@ -63,13 +64,53 @@ def test_the_papers_own_eq_10_is_right_with_a_remark(questions):
     assert remarked == {1, 2}
 
 
-def test_rounding_on_the_way_is_forgiven(questions):
+def rounding(places):
+    """As at school, a half away from zero."""
+    return lambda value: round(value * (1 + 1e-12), places)
+
+
+@pytest.mark.parametrize("topic", ["annealing", "pso", "choice", "update", "errors"])
+def test_a_student_who_rounds_at_every_step_is_right(topic):
+    readings = [{}, {"as_printed": True}] if topic == "update" else [{}]
+    for seed in range(3000 if topic == "update" else 500):
+        question = make_question(topic, seed)
+        given, asked = shown(question), question.answers[0].places
+        for places, reading in itertools.product((asked, asked + 1), readings):
+            values = getattr(by_hand, topic)(*given, keep=rounding(places), **reading)
+            for answer, value in zip(question.answers, values, strict=True):
+                if not isinstance(answer, Choice):
+                    assert answer.check(typed(value, places)).mark == "right", (seed, answer, value)
+
+
+def test_errors_from_a_rounded_ratio_or_mean_are_asked_for_again(questions):
+    remarks = set()
     for question in questions:
-        if question.kind == "update":
-            for places in (3, 4):
-                values = update(*shown(question), keep=lambda value, places=places: round(value, places))
-                for answer, value in zip(question.answers, values, strict=True):
-                    assert answer.check(typed(value, places)).mark == "right"
+        if question.kind == "errors":
+            words, _, (runs,) = shown(question)
+            optimum, mean = number(r"C\* = ", words), sum(runs) / len(runs)
+            ratios = [rounding(3)(each / optimum - 1) for each in (min(runs), mean, max(runs))]
+            rough = [*zip(question.answers, ratios, strict=True), (question.answers[1], round(mean) / optimum - 1)]
+            for answer, ratio in rough:
+                verdict = answer.check(f"{100 * ratio:.2f}")
+                assert verdict.remark.key != "exercises.mark.wrong"
+                remarks.add(verdict.remark.key)
+    assert "exercises.again.rounded" in remarks
+
+
+def test_a_halved_slope_is_named_and_asked_for_again(questions):
+    for question in questions:
+        if question.kind == "palmer":
+            slope, _ = by_hand.palmer(*shown(question))
+            for half in (str(slope / 2), f"{slope}/2"):
+                mark, remark = question.answers[0].check(half)
+                assert (mark, "halve" in remark) == ("unclear", True)
+
+
+def test_a_job_that_is_not_in_the_question_costs_no_try_but_another_one_does():
+    job, order, _ = make_question("neh", 1).answers
+    (left_out,) = {1, 2, 3, 4} - set(order.value)
+    assert [job.check(each).mark for each in (str(left_out), "5")] == ["wrong", "unclear"]
+    assert [order.check(str((*order.value[:2], each))).mark for each in (left_out, 5)] == ["wrong", "unclear"]
 
 
 def test_no_slip_passes_for_right(questions):
