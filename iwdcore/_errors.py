@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from iwdcore._texts import Message
+from iwdcore._texts import CodeName, Message, has_text
 
 
 class InputError(ValueError):
@@ -39,22 +39,28 @@ def shown(value: object, width: int = 40) -> str:
     return quoted if len(quoted) <= width else quoted[: width - 1] + "…"
 
 
+def field_name(name: str) -> str:
+    """For an error's message: `name` in Python and the command, and on the pages its label in `texts/params.toml`."""
+    key = f"params.{name}.label"
+    return CodeName(name, key) if has_text(key) else name
+
+
 def check_whole(name: str, value: Any, low: int, high: int) -> int:
     whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if isinstance(value, bool) or not whole or not low <= int(value) <= high:
-        raise refusal("errors.whole", name=name, value=shown(value), low=low, high=high)
+        raise refusal("errors.whole", name=field_name(name), value=shown(value), low=low, high=high)
     return int(value)
 
 
 def check_real(name: str, value: Any, low: float, high: float) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or value < low or not value <= high:
-        raise refusal("errors.real", name=name, value=shown(value), low=low, high=high)
+        raise refusal("errors.real", name=field_name(name), value=shown(value), low=low, high=high)
     return float(value)
 
 
 def check_flag(name: str, value: object) -> bool:
     if not isinstance(value, bool | np.bool_):
-        raise refusal("errors.flag", name=name, value=shown(value))
+        raise refusal("errors.flag", name=field_name(name), value=shown(value))
     return bool(value)
 
 

@@ -54,7 +54,9 @@ class Message(str):
     values: dict[str, Any]
 
     def __new__(cls, key: str, /, **values: Any) -> "Message":
-        self = super().__new__(cls, text(key, "en", **values))
+        # A Message inside is English already, and translating it would replace a code name by its label.
+        english = {name: str(value) if type(value) in (Message, CodeName) else value for name, value in values.items()}
+        self = super().__new__(cls, text(key, "en", **english))
         self.key, self.values = key, values
         return self
 
@@ -72,6 +74,18 @@ class Worded(Message):
 
     def __reduce__(self) -> tuple[type[str], tuple[str]]:
         return str, (str(self),)
+
+
+class CodeName(Message):
+    """A field's name in Python and in the command. Translated, even into English, it is its label on the pages."""
+
+    def __new__(cls, name: str, label_key: str) -> "CodeName":
+        self = str.__new__(cls, name)
+        self.key, self.values = label_key, {}
+        return self
+
+    def __reduce__(self) -> tuple[type["CodeName"], tuple[str, str]]:
+        return CodeName, (str(self), self.key)
 
 
 def translate(sentence: str, lang: str) -> str:

@@ -34,7 +34,7 @@ def test_bad_input_is_named_and_keeps_the_run():
     run = app.session_state["equations.sound"]
     app.number_input(key="equations.seed").set_value(-1)
     app.text_area(key="equations.times").set_value("1 2\n3 four").run()
-    assert ["seed" in app.error[0].value, "Job 2" in app.error[1].value] == [True, True]
+    assert ["Seed must be" in app.error[0].value, "Job 2" in app.error[1].value] == [True, True]
     assert app.session_state["equations.sound"] == run
     assert (run.seed, run.instance.times.tolist()) == (3, [[1, 2], [3, 4]])
     assert app.text_area(key="equations.times").value == "1 2\n3 four"
