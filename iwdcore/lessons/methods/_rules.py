@@ -6,7 +6,7 @@ from typing import Any
 from iwdcore.lessons.methods._parts import Part, completions, gantt, listed, orders, row, table
 from iwdcore.lessons.methods._steps import Trace, makespan_in_ticks, signed
 from iwdcore.solvers.algorithms._cds import folds
-from iwdcore.solvers.algorithms._johnson import half, is_proven, johnson_order, two_sums
+from iwdcore.solvers.algorithms._johnson import is_proven, johnson_order, two_sums
 from iwdcore.solvers.algorithms._palmer import palmer_order, slope, weight
 
 
@@ -48,11 +48,12 @@ def _order_row(placed: list[int], n_jobs: int) -> Part:
 def johnson(trace: Trace) -> None:
     times = trace.search.times
     n, m = times.shape
-    k = half(m)
+    k = trace.search.params.machines_summed(m)
     a, b = _two_times(trace, k)
     empty = orders("building", _order_row([], n))
     known = 0 if m > 2 else n  # on two machines, a and b are the times themselves
-    begin = {1: "begin_one", 2: "begin_two"}.get(m, "begin")
+    beyond_three = "begin_all_but_one" if trace.search.params.all_but_one else "begin_halves"
+    begin = {1: "begin_one", 2: "begin_two", 3: "begin_three"}.get(m, beyond_three)
     trace.step(1, begin, table({"a": _so_far(a, known), "b": _so_far(b, known)}), empty, _as_listed(trace), k=k, m=m)
     for job in range(known, n):
         sums = table({"a": _so_far(a, job + 1), "b": _so_far(b, job + 1)}, job=job)

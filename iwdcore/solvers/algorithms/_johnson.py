@@ -1,15 +1,22 @@
 """Johnson's rule (1954): jobs that are quick at the front go first, and jobs that are quick at the back go last."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
+from iwdcore.solvers._params import Params, param
 from iwdcore.solvers._search import HandRule
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._types import Counts, Orders, Times
 
 
-def half(n_machines: int) -> int:
-    """The k of Johnson's rule. On three machines it is 2, so the middle machine counts in both sums."""
-    return (n_machines + 1) // 2
+@dataclass(frozen=True)
+class JohnsonParams(Params):
+    all_but_one: int = param(0, 0, 1)
+
+    def machines_summed(self, n_machines: int) -> int:
+        """The k of Johnson's rule: half of the machines, rounded up, or all but one. The two differ from four on."""
+        return max(n_machines - 1, 1) if self.all_but_one else (n_machines + 1) // 2
 
 
 @kernel
@@ -48,5 +55,8 @@ def is_proven(times: Times) -> bool:
 
 
 class Johnson(HandRule):
+    Params = JohnsonParams
+
     def start(self) -> None:
-        self.keep_best([johnson_order(self.times, half(self.instance.n_machines))], proven=is_proven(self.times))
+        k = self.params.machines_summed(self.instance.n_machines)
+        self.keep_best([johnson_order(self.times, k)], proven=is_proven(self.times))

@@ -13,8 +13,8 @@ from iwdcore.lessons.methods._typed import MAX_CHARACTERS, read_typed
 from iwdcore.problem._catalogue import entries
 from iwdcore.problem._instance import Instance
 from iwdcore.ui.frame.base._language import errors_as_messages, plain, show_error, t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import incoming_link
 from iwdcore.ui.frame.state._instances import (
     OWN,
@@ -36,13 +36,6 @@ SOURCES = (STORY, HARDER.name, TYPED, OWN)
 _ROWS = ("jobs", "machines")
 _FIRST_TABLE = "3 6\n5 2\n1 2\n6 6\n7 5"
 _COLONY_INSTANCE = "rec07"
-_DEFAULTS = {
-    "method": SECTIONS[0],
-    "source": STORY,
-    "rows": _ROWS[0],
-    "table": _FIRST_TABLE,
-    "colony": _COLONY_INSTANCE,
-}
 
 
 class Settings(NamedTuple):
@@ -82,8 +75,7 @@ def _read_stepper(link: Link, method: str) -> None:
 def read_link() -> None:
     keep("methods.table", any_text, lambda table: None if table == _FIRST_TABLE else table)
     keep("methods.rows", one_of(_ROWS), lambda rows: None if rows == _ROWS[0] else rows)
-    for name, value in _DEFAULTS.items():
-        st.session_state.setdefault(f"methods.{name}", value)
+    st.session_state.setdefault("methods.table", _FIRST_TABLE)
     with incoming_link() as link:
         if link:
             adopt_link_data(link)
@@ -106,27 +98,34 @@ def _suit_source() -> None:
 
 
 def _choose(widget: Callable[..., Any], name: str, labels: dict[str, str], **options: Any) -> str:
-    key = f"methods.{name}"
-    options |= {"format_func": option_labels(key, labels, labels.__getitem__), "label_visibility": "collapsed"}
-    return str(widget(t(f"methods.page.{name}"), list(labels), key=key, persist_state="session", **options))
+    options = {"default": next(iter(labels)), "label_visibility": "collapsed"} | options
+    return str(widget(t(f"methods.page.{name}"), labels, format_func=labels.get, key=f"methods.{name}", **options))
 
 
 def choose_section() -> str:
     labels = {each: t(f"methods.{each}.name") for each in SECTIONS}
     with st.container(key="methods_picker"):
-        return _choose(st.pills, "method", labels, required=True, wrap=True, on_change=_suit_source)
+        return _choose(inputs.pills, "method", labels, required=True, wrap=True, on_change=_suit_source)
 
 
 def choose_source() -> str:
     labels = {each: t(f"methods.source.{each}") for each in SOURCES}
-    return _choose(st.segmented_control, "source", labels, required=True, wrap=True)
+    return _choose(inputs.segmented_control, "source", labels, required=True, wrap=True)
 
 
 def choose_colony() -> str:
     labels = {option: instance_label(option) for option in _colony_options()}
-    if st.session_state["methods.colony"] not in labels:
+    if st.session_state.get("methods.colony", _COLONY_INSTANCE) not in labels:
         st.session_state["methods.colony"] = _COLONY_INSTANCE
-    return _choose(st.selectbox, "colony", labels, width=240)
+    return _choose(inputs.selectbox, "colony", labels, default=_COLONY_INSTANCE, width=240)
+
+
+def _johnsons_sums() -> int:
+    """In plain sight, since a student who checks a book's example must find it."""
+    labels = {0: t("methods.page.halves"), 1: t("methods.page.all_but_one")}
+    options = {"default": 0, "required": True, "wrap": True, "label_visibility": "collapsed"}
+    key = "methods.johnson.all_but_one"
+    return int(inputs.segmented_control(t("methods.page.sums"), labels, format_func=labels.get, key=key, **options))
 
 
 def settings_inputs(section: str) -> Settings:
@@ -137,7 +136,9 @@ def settings_inputs(section: str) -> Settings:
     if draws:
         st.markdown(t("app.seed"), width="content")
         seed = seed_input("methods", width=140, label_visibility="collapsed")
-    if specs:
+    if section == "johnson":
+        params = {"all_but_one": _johnsons_sums()}
+    elif specs:
         with st.popover(t("methods.page.settings"), icon=":material/tune:"):
             params = parameter_inputs(f"methods.{section}", specs)
             st.caption(t("methods.page.settings_about"))
@@ -153,12 +154,13 @@ def settings_inputs(section: str) -> Settings:
 def typed_instance() -> Instance | None:
     """The box to type a table in, and how it was read. None, with the reason shown, if it cannot be used."""
     with st.container(key="methods_typed", gap="xsmall"):
-        rows = _choose(st.radio, "rows", {each: t(f"methods.rows.{each}") for each in _ROWS})
-        options: dict[str, Any] = {"height": 240, "key": "methods.table", "persist_state": "session"}
-        table = st.text_area(t("methods.page.table"), help=t("methods.page.table_help"), **options)
+        rows = _choose(inputs.radio, "rows", {each: t(f"methods.rows.{each}") for each in _ROWS})
+        table = inputs.text_area(
+            t("methods.page.table"), help=t("methods.page.table_help"), key="methods.table", height=240
+        )
         st.button(t("methods.page.use"), width="stretch")  # leaving the box is what sends its text
         try:
-            instance, guesses = read_typed(str(table), rows)
+            instance, guesses = read_typed(table, rows)
             check_small(instance)
         except InputError as error:
             show_error(error)

@@ -29,6 +29,7 @@ INSTANCES = {
     "large tree": iwd.Instance(iwd.load_instance("rec13").times[:10, :8]),
 }
 OTHER_SETTINGS = {
+    "johnson": {"all_but_one": 1},
     "sa": {"start_temperature": 2, "end_temperature": 0, "cooling_generations": 2},
     "tabu": {"neighbours": 3, "tenure": 9},
     "ga": {"population": 3, "tournament_size": 1, "crossover_rate": 0.5, "mutation_rate": 0.5},
@@ -40,7 +41,9 @@ OTHER_SETTINGS = {
 @cache
 def runs(method):
     """(instance, seed, chosen settings, trace)."""
-    cases = [(1, {}), (2, {}), (3, OTHER_SETTINGS.get(method, {}))] if METHODS[method].draws else [(1, {})]
+    cases = [(1, {}), (2, {})] if METHODS[method].draws else [(1, {})]
+    if METHODS[method].draws or method in OTHER_SETTINGS:
+        cases.append((3, OTHER_SETTINGS.get(method, {})))
     return [
         (instance, seed, chosen, trace_method(instance, method, seed, chosen))
         for instance in INSTANCES.values()

@@ -20,6 +20,13 @@ def test_a_rule_gives_the_plain_order_ties_included(rule, times):
     assert result.evaluations == (max(len(times[0]) - 1, 1) if rule == "cds" else 1)
 
 
+@given(times=tables(jobs=(1, 9), machines=(1, 7), times=(0, 6)))
+def test_johnson_can_add_up_all_machines_but_one(times):
+    result = iwd.solve(iwd.Instance(times), "johnson", all_but_one=1)
+    assert list(result.order) == plain_rivals.johnson(times, max(len(times[0]) - 1, 1))
+    assert len(times[0]) > 3 or result.order == iwd.solve(iwd.Instance(times), "johnson").order
+
+
 @pytest.mark.parametrize("rule", ["johnson", "cds"])
 @given(times=tables(machines=(1, 2)))
 def test_two_machines_are_solved_and_said_to_be(rule, times):

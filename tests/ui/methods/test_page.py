@@ -7,7 +7,8 @@ import iwdcore as iwd
 from iwdcore.lessons.methods._catalogue import METHODS, specs_of
 from iwdcore.problem._json import instance_to_json
 from iwdcore.ui.frame.state._link import pack_instance
-from tests.ui.apps import open_app
+from tests import plain_rivals
+from tests.ui.apps import open_app, reopen
 
 
 def printed_by(app, capsys):
@@ -63,7 +64,7 @@ def test_a_bad_setting_is_named_and_the_run_stays(capsys):
     app = open_app("methods", method="ga", population="5", seed="3")
     app.number_input(key="methods.ga.population").set_value(11).run()
     app.number_input(key="methods.seed").set_value(-1).run()
-    assert [error.value.split()[0] for error in app.error] == ["seed", "population"]
+    assert [error.value.split()[0] for error in app.error] == ["Seed", "Population"]
     result = printed_by(app, capsys)
     assert (result.seed, result.settings["population"]) == (3, 5)
     app.session_state["methods.method"] = "johnson"  # which shows no seed to mend
@@ -74,3 +75,13 @@ def test_a_damaged_link_is_read_as_far_as_it_goes():
     app = open_app("methods", method="tabu", instance="typed", table="1 2\n3 4", rows="columns", neighbours="500")
     assert all(name in app.warning[0].value for name in ("rows", "neighbours"))
     assert (query(app)["table"], query(app)["rows"]) == ("1 2\n3 4", "jobs")
+
+
+def test_johnsons_sums_can_be_those_of_the_books_and_a_released_link_keeps_halves(capsys):
+    times = [[5, 9, 1, 6], [4, 1, 9, 2], [7, 3, 3, 8], [2, 8, 2, 3]]
+    table = "\n".join(" ".join(map(str, row)) for row in times)
+    app = open_app("methods", v="1", method="johnson", instance="typed", seed="1", rows="jobs", table=table)
+    halves = list(printed_by(app, capsys).order)
+    assert (halves, list(app.warning)) == (plain_rivals.johnson(times, 2), [])
+    app.segmented_control(key="methods.johnson.all_but_one").set_value(1).run()
+    assert list(printed_by(reopen(app), capsys).order) == plain_rivals.johnson(times, 3) != halves
