@@ -69,6 +69,7 @@ def test_typed_times_are_read_as_people_write_them():
         ("1;" * 7, "7 × 1"),
         ("1 2 3 4 5 6;" * 2, "2 × 6"),
         ("1 2;3", "J2"),
+        ("1,5 2\n3 4", "Job 1 has the time '1.5'"),
         *((f"1 2;3 {cell}", f"Job 2 has the time '{cell}'") for cell in ("x", "-1", "2.5", "10000", "nan")),
     ],
 )
