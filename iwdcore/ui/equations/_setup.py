@@ -10,7 +10,7 @@ from iwdcore.lessons._trace_times import MOST_JOBS, MOST_MACHINES, read_times, w
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import parameters
 from iwdcore.ui.frame.base._language import errors_as_messages, t
-from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.widgets._settings import SEED, remember, seed_input
 
@@ -36,10 +36,9 @@ def read_link() -> None:
 
 
 def _own_times(last: Instance) -> Instance:
-    typed = st.session_state.setdefault("equations.times", _EXAMPLE)
     with st.expander(t("equations.own.title"), icon=":material/edit:"):
         label = t("equations.own.how", most_jobs=MOST_JOBS, most_machines=MOST_MACHINES)
-        st.text_area(label, key="equations.times", height=175, width=620, persist_state="session")
+        typed = inputs.text_area(label, key="equations.times", default=_EXAMPLE, height=175, width=620)
         with st.container(horizontal=True):
             st.button(t("equations.own.use"))  # a text area is sent when it loses the focus
             st.button(t("equations.view.example"), on_click=remember, args=("equations", {"times": _EXAMPLE}))
@@ -51,19 +50,18 @@ def _own_times(last: Instance) -> Instance:
 def setup_inputs() -> Setup:
     """Draw the inputs, and write the address. A bad value gets a message, and the last sound one stays in use."""
     last: Setup = st.session_state.get("equations.sound", Setup())
-    st.session_state.setdefault("equations.rule", last.rule)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = seed_input("equations", width=150)
-        rule = st.segmented_control(
+        rule = inputs.segmented_control(
             t("equations.rule.name"),
             list(RULES),
-            format_func=option_labels("equations.rule", RULES, lambda each: t(f"equations.rule.{each}")),
+            format_func=lambda each: t(f"equations.rule.{each}"),
             key="equations.rule",
             required=True,
-            persist_state="session",
+            default=last.rule,
             wrap=True,
         )
-        printed = st.toggle(t("equations.printed_time"), key="equations.printed_time", persist_state="session")
+        printed = inputs.toggle(t("equations.printed_time"), key="equations.printed_time")
     seed = last.seed
     with errors_as_messages():
         seed = int(SEED.check("seed", typed))

@@ -10,6 +10,7 @@ from iwdcore.exports._moodle import MAX_VARIANTS, moodle_bank
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.server._network import is_local_address
 from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._store import keep, one_of
 
 _download = partial(st.download_button, icon=":material/download:", on_click="ignore")
@@ -28,10 +29,8 @@ def share_link(address: str) -> None:
 
 
 def _count(name: str, options: Sequence[int], default: int) -> int:
-    """Picked from a list: a typed number is sent only by the click on the download, which is too late for it."""
     keep(key := f"exercises.homework.{name}", one_of(options))
-    st.session_state.setdefault(key, default)
-    return st.selectbox(t(key), options, key=key, width=140, persist_state="session")
+    return int(inputs.selectbox(t(key), options, key=key, default=default, width=140))
 
 
 def homework(topics: Sequence[str], rounds: int) -> None:

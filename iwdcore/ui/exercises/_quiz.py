@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from iwdcore._texts import translate
 from iwdcore.lessons.exercises._answers import Answer, Choice, Verdict
 from iwdcore.lessons.exercises._question import Question
+from iwdcore.lessons.exercises._topics import MAX_ROUNDS, TOPICS
 from iwdcore.lessons.exercises._worksheet import as_html, heading, options
 from iwdcore.ui.frame.base._language import lang, t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._views import mount
-from iwdcore.ui.frame.state._store import any_text, keep, one_of
+from iwdcore.ui.frame.state import _inputs as inputs
+from iwdcore.ui.frame.state._store import any_text, keep, one_of, whole_number
 
 Verdicts = list[Verdict | None]
 
+_MOST_STEPS = 2 * MAX_ROUNDS * len(TOPICS)
 _MARKS = {
     "right": ":green[:material/check_circle:]",
     "wrong": ":red[:material/cancel:]",
@@ -41,13 +42,12 @@ def is_solved(verdicts: Verdicts) -> bool:
     return all(verdict and verdict.mark == "right" for verdict in verdicts)
 
 
-def _ask(place: DeltaGenerator, answer: Answer, key: str, language: str) -> None:
+def _ask(answer: Answer, key: str, language: str) -> None:
     label = translate(answer.label, language)
     if isinstance(answer, Choice):
-        names = option_labels(key, answer.options, options(answer, language).__getitem__)
-        place.radio(label, list(answer.options), index=None, format_func=names, key=key, persist_state="session")
+        inputs.radio(label, answer.options, index=None, format_func=options(answer, language).__getitem__, key=key)
     else:
-        place.text_input(label, key=key, autocomplete="off", persist_state="session")
+        inputs.text_input(label, key=key, autocomplete="off")
 
 
 def show_question(number: int, question: Question, verdicts: Verdicts, reveal: bool | None = None) -> None:
@@ -62,11 +62,11 @@ def show_question(number: int, question: Question, verdicts: Verdicts, reveal: b
     if reveal:
         card.html(f'<div class="revealed">{solution}</div>')
         return
-    work = card.container(gap="xsmall")  # or a new verdict would move the fold below, and so close it
-    for part, (answer, verdict) in enumerate(zip(question.answers, verdicts, strict=True)):
-        _ask(work, answer, _key(question, part), language)
-        if verdict:
-            work.markdown(f"{_MARKS[verdict.mark]} {translate(verdict.remark, language)}")
+    with card.container(gap="xsmall"):  # or a new verdict would move the fold below, and so close it
+        for part, (answer, verdict) in enumerate(zip(question.answers, verdicts, strict=True)):
+            _ask(answer, _key(question, part), language)
+            if verdict:
+                st.markdown(f"{_MARKS[verdict.mark]} {translate(verdict.remark, language)}")
     # Leaving an input sends it, so the button has only to take the focus, which in Safari needs `tabindex`.
     # Streamlit's own button would run the page a second time.
     check = f'<button type="button" class="check" tabindex="0">{t("exercises.check")}</button>'
@@ -83,6 +83,7 @@ def present_questions(questions: Sequence[Question]) -> None:
     def step() -> None:
         st.session_state["exercises.step"] = this_set, st.session_state["exercises_steps"]["step"]
 
+    keep("exercises.step", lambda stored: (any_text(stored[0]), whole_number(0, _MOST_STEPS)(stored[1])))
     of_set, at = st.session_state.get("exercises.step", (this_set, 0))
     at = min(at, last) if of_set == this_set else 0
     mount(

@@ -5,8 +5,8 @@ import streamlit as st
 from iwdcore.lessons.exercises._topics import BASICS, LESSONS, TOPICS
 from iwdcore.ui.frame.base._course import PAGES
 from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.shell._page import page_link
+from iwdcore.ui.frame.state import _inputs as inputs
 
 _CHOSEN, _FOLD = "exercises.topics", "exercises_picker"
 
@@ -26,9 +26,16 @@ def _group(lesson: str) -> None:
     if set(st.session_state.get(key, ())) != set(ticked):
         st.session_state[key] = ticked
     with st.container(gap="xxsmall"):
-        names = option_labels(key, topics, lambda topic: t(f"exercises.{topic}.title"))
-        label = f"**{t(f'exercises.topics.group.{lesson}')}**"
-        st.pills(label, topics, selection_mode="multi", format_func=names, key=key, on_change=tick, wrap=True)
+        inputs.pills(
+            f"**{t(f'exercises.topics.group.{lesson}')}**",
+            topics,
+            selection_mode="multi",
+            format_func=lambda topic: t(f"exercises.{topic}.title"),
+            key=key,
+            on_change=tick,
+            wrap=True,
+            stored=False,  # the page's address holds the topics of all groups
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
                 t("exercises.topics.only"),

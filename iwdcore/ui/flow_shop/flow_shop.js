@@ -8,14 +8,25 @@ import { standing } from "./shop_standing.js";
 import { h } from "../views/dom.js";
 import { view } from "../views/view.js";
 
+const MOST_INSTANCES = 30;
 const PARTS = {
   bench,
   challenge,
   all: (...given) => h("div", { class: "pair" }, standing(...given), growth(...given)),
 };
 
+/** Moves `id` to the end of the memory, which keeps the orders of the last instances only. */
+function keepRecent(memory, id) {
+  const state = memory[id];
+  delete memory[id];
+  for (const old of Object.keys(memory).slice(0, 1 - MOST_INSTANCES)) delete memory[old];
+  memory[id] = state;
+}
+
 export default view((root, data, context) => {
-  const game = data.part === "challenge" ? "challenge" : data.id;
+  context.memory.instances ??= {};
+  const memory = data.part === "challenge" ? context.scratch : context.memory.instances; // the challenge stores itself
+  keepRecent(memory, data.id);
   root.dataset.part = data.part;
-  root.append(PARTS[data.part](context, data, sharedOrder(context, game, data.instance.jobs.length)));
+  root.append(PARTS[data.part](context, data, sharedOrder({ ...context, memory }, data.id, data.instance.jobs.length)));
 });

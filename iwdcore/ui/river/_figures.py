@@ -17,6 +17,7 @@ from iwdcore.ui.frame.base._language import errors_as_messages
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.state._store import fragment
 from iwdcore.ui.frame.widgets._settings import SEED
 
 _MAP = {"junctions": JUNCTIONS, "channels": [each._asdict() for each in CHANNELS], "velocity": START_VELOCITY}
@@ -100,7 +101,7 @@ def read_river_link() -> None:
         _begin(SEED.default, "iwd", _RHO.default, _REWARD.default, None)
 
 
-@st.fragment
+@fragment
 def river_figure() -> None:
     """The river with its controls. Call `read_river_link` first."""
     setup = st.session_state["river.setup"]
@@ -116,6 +117,7 @@ def river_figure() -> None:
         "defaults": _DEFAULTS,
         "routes": ROUTES,
     }
+    data["edited"] = setup["ground"] != fresh_soil(setup["seed"])
     mount("river", data, key=setup["key"], texts=["river.view"], on={"request": _take_request})
     write_address({name: setup[name] for name in ("seed", "rule", "rho", "reward")} | {"soil": setup["ground"]})
 
@@ -124,7 +126,7 @@ def _take_visits() -> None:
     st.session_state["river.visits"] = st.session_state["river_jobs"]["visits"]
 
 
-@st.fragment
+@fragment
 def jobs_figure() -> None:
     """A river whose junctions are jobs, for the visitor to steer drops through."""
     visits = st.session_state.get("river.visits", [])

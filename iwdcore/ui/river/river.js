@@ -11,20 +11,21 @@ import { inSight, keyIsTaken } from "../views/timeline.js";
 import { view } from "../views/view.js";
 
 const GAP = 0.06; // seconds between drops, so that a hundred are on their way together
-const OPENING = 12; // drops that leave unasked, but never before a class
+const OPENING = 12; // drops that leave unasked, but never before a class, nor over soil that was set by hand
 const LOW_STOCK = 60;
 const MAX_WAITING = 500;
 
-function begin({ map, setup, supply }, present) {
+function begin({ map, setup, supply, edited }, present) {
   const flow = new Flow(map, supply, GAP);
-  Object.assign(flow, { released: setup.released, waiting: present || reducedMotion() || setup.released ? 0 : OPENING });
-  return { ...setup, flow, asked: setup.released, chosen: 0, shows: "soil", unasked: flow.waiting > 0 };
+  Object.assign(flow, { released: setup.released, waiting: present || reducedMotion() || edited || setup.released ? 0 : OPENING });
+  return { ...setup, flow, asked: setup.released, unasked: flow.waiting > 0 };
 }
 
 export default view((root, data, context) => {
-  const { t, memory, signal, present, setStateValue } = context;
-  if (memory.river?.key !== data.setup.key) memory.river = begin(data, present);
-  const state = memory.river;
+  const { t, memory, scratch, signal, present, setStateValue } = context;
+  if (scratch.river?.key !== data.setup.key) scratch.river = begin(data, present);
+  const state = scratch.river; // the server stores its set-up; `memory` has how the river is shown
+  if (!data.map.channels[memory.chosen]) memory.chosen = 0;
   const { flow } = state;
   let timer = 0;
 
@@ -51,8 +52,8 @@ export default view((root, data, context) => {
 
   /** Soil that is set by hand belongs to the set-up: "Start again" and the link keep it. */
   function setSoil(value) {
-    const ground = state.ground?.with(state.chosen, value) ?? null;
-    change({ ground }, flow.settled.with(state.chosen, value));
+    const ground = state.ground?.with(memory.chosen, value) ?? null;
+    change({ ground }, flow.settled.with(memory.chosen, value));
   }
 
   function restore() {
@@ -97,19 +98,20 @@ export default view((root, data, context) => {
   const [found, advice, changes] = [h("b"), h("span"), h("b")];
   const changed = h("div", { class: "row changed", hidden: true }, changes, button("restore", restore));
   const marks = labels(t, flow, (channel) => {
-    state.chosen = channel;
+    memory.chosen = channel;
     more.open = true;
     soil.focus({ preventScroll: true });
   });
-  const shows = menu(marks.kinds, state.shows, (each) => t(`river.view.shows.${each}`), () => (state.shows = shows.value));
+  if (!marks.kinds.includes(memory.shows)) memory.shows = marks.kinds[0];
+  const shows = menu(marks.kinds, memory.shows, (each) => t(`river.view.shows.${each}`), () => (memory.shows = shows.value));
 
   function onFrame(spots) {
     if (flow.supply && flow.inStock < LOW_STOCK && state.asked <= flow.supply.first) ask();
-    marks.update(state.shows, state.chosen, spots);
+    marks.update(memory.shows, memory.chosen, spots);
     write(rhoValue, decimal(state.rho, 2));
-    write(soilName, t("river.view.soil_of", { number: state.chosen + 1 }));
-    write(soilValue, decimal(flow.soil(state.chosen), 2));
-    if (Math.abs(soil.valueAsNumber - flow.soil(state.chosen)) > 0.005) soil.value = flow.soil(state.chosen);
+    write(soilName, t("river.view.soil_of", { number: memory.chosen + 1 }));
+    write(soilValue, decimal(flow.soil(memory.chosen), 2));
+    if (Math.abs(soil.valueAsNumber - flow.soil(memory.chosen)) > 0.005) soil.value = flow.soil(memory.chosen);
     const others = [
       state.rho !== data.defaults.rho && `${t("river.view.rho")} ${decimal(state.rho, 2)}`,
       state.rule !== data.defaults.rule && `${t("river.view.rule.name")} ${t(`river.view.rule.${state.rule}`)}`,
@@ -124,12 +126,12 @@ export default view((root, data, context) => {
 
   const picture = scene(context, flow, { onLayout: marks.layOut, onFrame });
   picture.canvas.setAttribute("aria-label", t("river.view.alt"));
-  picture.element.append(...marks.elements, changed, pause);
+  picture.element.append(...marks.elements, pause);
   const key = (name, colours) =>
     h("span", { class: "row key" }, h("i", { style: `background: linear-gradient(90deg, ${colours})` }), t(`river.view.${name}`));
   const more = h(
     "details",
-    { open: state.more ?? state.rule !== data.defaults.rule, ontoggle: () => (state.more = more.open) },
+    { open: memory.more ?? state.rule !== data.defaults.rule, ontoggle: () => (memory.more = more.open) },
     h("summary", {}, t("river.view.more")),
     h(
       "div",
@@ -157,7 +159,7 @@ export default view((root, data, context) => {
       h("span", { class: "spring" }),
       field(t("river.view.shows.name"), shows),
     ),
-    picture.element,
+    h("div", { class: "stage" }, changed, picture.element),
     h("div", { class: "finding number" }, found, " ", advice),
     h("div", { class: "foot" }, more, keys),
   );

@@ -14,6 +14,7 @@ from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.state._address import as_query, incoming_link, write_address
 from iwdcore.ui.frame.state._instances import workshop
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.state._store import fragment
 from iwdcore.ui.frame.widgets._settings import SEED
 
 START = (1, 4, 3, 0, 2)  # the workshop's one order from which every steepest way down misses the best
@@ -93,7 +94,7 @@ def _take_request() -> None:
     st.session_state[_SETUP] = _read_setup(Link(as_query(st.session_state["search_ways"]["request"])))
 
 
-@st.fragment
+@fragment
 def ways_figure() -> None:
     """The ways out, as the address or the browser last asked for them. Call `read_link` first."""
     setup = st.session_state[_SETUP]

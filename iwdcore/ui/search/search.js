@@ -11,5 +11,6 @@ const PARTS = { steps, valleys, ways, swarm, ideas };
 
 export default view((root, data, context) => {
   root.dataset.part = data.part;
-  return PARTS[data.part](root, data, context);
+  context.memory[data.part] ??= {};
+  return PARTS[data.part](root, data, { ...context, memory: context.memory[data.part] });
 });

@@ -105,7 +105,7 @@ function orderRows(context, frames, step) {
 }
 
 /** Returns { stage, card, player }: the landscape with its timeline, the card beside it, and that timeline. */
-export function once(context, { valleys, run, setup, limits, route }) {
+export function once(context, { valleys, run, setup, limits, route }, onStep) {
   const { t, theme } = context;
   const frames = framesOf(run, limits.tries);
   const [best, trap] = valleys.map(({ wall }) => wall[0][1]);
@@ -193,6 +193,7 @@ export function once(context, { valleys, run, setup, limits, route }) {
     show(to) {
       const onward = to === step + 1;
       step = to;
+      onStep(step);
       const frame = frames[step];
       words.ariaLive = player.playing ? "off" : "polite";
       words.textContent = story(t, frames, step, facts);

@@ -82,7 +82,7 @@ export function steps(root, data, context) {
   const isKept = ({ trail, reach }) =>
     [1, n].includes(reach) && trail.length && trail.every((each) => isOrder(each, n));
   let { trail, reach } = recall(KEPT, isKept) ?? { trail: [start], reach: n };
-  const shared = sharedOrder(context, "steps", n);
+  const shared = sharedOrder({ ...context, memory: context.scratch }, "steps", n); // the trail is stored instead
   shared.state.order = trail.at(-1);
 
   function follow(orders) {

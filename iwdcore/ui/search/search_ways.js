@@ -86,13 +86,15 @@ export function ways(root, first, context) {
     shown?.life.abort();
     const life = new AbortController();
     context.signal.addEventListener("abort", () => life.abort(), { signal: life.signal });
-    const run = once({ ...context, signal: life.signal }, data);
+    const place = !asked && memory.run?.name === name ? memory.run.step : 0;
+    const run = once({ ...context, signal: life.signal }, data, (step) => {
+      memory.run = { name, step };
+    });
     shown = { name, life, player: run.player };
     stage.replaceChildren(...run.stage);
     card.replaceChildren(...run.card);
     if (asked && sameWay) run.player.play();
-    else if (!asked && memory.run?.name === name) run.player.go(memory.run.player.step);
-    memory.run = shown;
+    else if (place) run.player.go(place);
   }
 
   update(first);

@@ -6,17 +6,26 @@ import { jobColour } from "./gantt.js";
 const FEW_JOBS = 20;
 const inTurn = (count) => Array.from({ length: count }, (_, job) => job);
 
-/** Returns { state, set(order), watch(listener) }. `state.order` outlives rebuilds; figures may keep more there. */
+const changes = new WeakMap(); // each state's events
+
+const isOrder = (order, count) => order?.length === count && inTurn(count).every((job) => order.includes(job));
+
+/**
+ * Returns { state, set(order), watch(listener) }. The state is `memory[game]`, so that `state.order` is stored, and so
+ * is other plain JSON that figures put there. A figure that stores its order by itself passes its scratch as `memory`.
+ */
 export function sharedOrder({ memory, signal }, game, count) {
-  const state = (memory[game] ??= { order: inTurn(count), changes: new EventTarget() });
+  if (!isOrder(memory[game]?.order, count)) memory[game] = { order: inTurn(count) };
+  const state = memory[game];
+  if (!changes.has(state)) changes.set(state, new EventTarget());
   return {
     state,
     set(order) {
       state.order = order;
-      state.changes.dispatchEvent(new Event("order"));
+      changes.get(state).dispatchEvent(new Event("order"));
     },
     watch(listener) {
-      state.changes.addEventListener("order", () => listener(state.order), { signal });
+      changes.get(state).addEventListener("order", () => listener(state.order), { signal });
       listener(state.order);
     },
   };

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import iwdcore as iwd
 from iwdcore.ui.frame.state._link import pack_instance
 from tests import plain
-from tests.ui.harness import PHONE, centre, settle, touch
+from tests.ui.harness import PHONE, centre, go_to, reload, settle, touch
 from tests.ui.stage import switch_language
 
 NAMES = ["Table", "Door", "Chair", "Shelf", "Stool"]
@@ -142,3 +142,16 @@ def test_a_large_instance_shows_a_window_and_a_sample(stage):
     expect(bench.locator("[aria-selected=true] b")).to_have_text(str(plain.makespan(times, [*range(1, 500), 0])))
     assert bench.locator("td").count() < 200
     expect(page.get_by_text("random ones")).to_be_visible()
+
+
+def test_each_instance_keeps_its_order_over_a_reload_and_a_new_visit(stage, stage_address):
+    page = stage("/flow_shop")
+    part(page, "bench").locator(".job").first.press("End")
+    reload(page)
+    expect_order(page, [1, 2, 3, 4, 0])
+    with page.context.new_page() as second:
+        go_to(second, f"{stage_address}/flow_shop?instance=car7")
+        part(second, "bench").locator(".job").first.press("ArrowRight")
+        reload(second)
+        expect(part(second, "bench").locator(".job").first).to_have_text("J2")
+        expect_order(go_to(second, f"{stage_address}/flow_shop?instance=workshop"), [1, 2, 3, 4, 0])

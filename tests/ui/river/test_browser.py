@@ -9,7 +9,7 @@ from iwdcore.lessons._river_reward import ROUTES, release_rewarded
 from iwdcore.lessons._trace import SMALL
 from tests import plain
 from tests.ui.apps import complaints, said
-from tests.ui.harness import PHONE, reload
+from tests.ui.harness import PHONE, go_to, reload, settle
 from tests.ui.stage import app_of, switch_language, using
 from tests.ui.tabs import HURRIED
 
@@ -219,3 +219,16 @@ def test_soil_that_is_set_after_the_first_drops_is_kept(stage):
     expect(page).to_have_url(re.compile("0.77"))
     reload(page)
     expect(page.locator(".channel")).to_have_text(labels([*fresh_soil(1)[:2], 0.77, *fresh_soil(1)[3:]]))
+
+
+def test_what_is_set_in_the_fragment_is_there_on_the_next_visit(visit, address):
+    page = visit("/river")
+    page.locator(".channel").nth(2).click()
+    page.get_by_label("Soil of channel 3").fill("0.77")
+    page.get_by_label("Erosion ρ").fill("0.05")
+    expect(page).to_have_url(re.compile(r"rho=0\.05.*0\.77"))
+    settle(page)
+    page.emulate_media(reduced_motion="no-preference")
+    go_to(page, f"{address}/river")
+    expect(page.locator(".changed")).to_contain_text("Erosion ρ 0.05")
+    expect(page.get_by_label("Soil of channel 3")).to_have_value("0.77")

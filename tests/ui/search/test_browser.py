@@ -7,7 +7,7 @@ from iwdcore.lessons.search._ways_out import record
 from iwdcore.ui.search._figures import START, car6, escapes_of
 from tests.plain_landscape import CAR6, WORKSHOP, makespans, neighbours, order_of
 from tests.ui.flow_shop.test_browser import NAMES, part, readout
-from tests.ui.harness import PHONE, flip, reload, settle
+from tests.ui.harness import PHONE, flip, go_to, reload, settle
 
 
 def press(figure, name):
@@ -127,3 +127,11 @@ def test_it_fits_a_dark_phone_in_chinese(stage):
     for figure in page.locator("[data-part]").all():
         assert figure.evaluate("figure => figure.scrollWidth - figure.clientWidth") <= 1
         assert not re.search(r"[{}]|undefined|NaN", figure.inner_text())
+
+
+def test_the_way_out_that_is_chosen_in_the_fragment_is_there_on_the_next_visit(visit, address):
+    page = visit("/search")
+    page.locator("[data-way=tabu]").click()
+    expect(page).to_have_url(re.compile("way=tabu"))
+    settle(page)
+    expect(go_to(page, f"{address}/search").locator("[data-way=tabu]")).to_have_attribute("aria-pressed", "true")
