@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
-from tests.ui.harness import INSECURE_HOST, button, centre, go_to, reload, settle
+from tests.ui.harness import INSECURE_HOST, centre, go_to, reload, settle
 from tests.ui.lab.race import unfold_files
 
 COUNT_CLICKS = "() => { window.clicks = 0; document.addEventListener('click', () => clicks++); }"
@@ -15,10 +15,10 @@ COUNT_CLICKS = "() => { window.clicks = 0; document.addEventListener('click', ()
 def test_a_second_click_in_the_same_place_counts_only_once_the_answer_was_seen(visit):
     page = visit("/exercises?seed=1")
     page.evaluate(COUNT_CLICKS)
-    page.mouse.dblclick(**centre(button(page, "casino New set")))
+    page.mouse.dblclick(**centre(page.get_by_role("button", name="New set")))
     assert page.evaluate("clicks") == 1
     page.wait_for_url(lambda url: parse_qs(urlsplit(url).query)["seed"] != ["1"])
-    again = button(page, "casino New set").element_handle()
+    again = page.get_by_role("button", name="New set").element_handle()
     page.wait_for_function("(again) => (again.click(), clicks > 1)", arg=again)
     settle(page)
 

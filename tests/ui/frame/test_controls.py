@@ -23,8 +23,9 @@ IN_VIEWS = """
         const all = box.firstChild.shadowRoot.querySelectorAll("input, select, textarea, [aria-pressed]");
         const usable = [...all].filter((each) => !each.closest("[data-unstored], [hidden], .ace_editor")
             && !each.disabled && each.type !== "file");
+        const view = box.className.replace(/[0-9a-f]{32}/, ""); // a key may hold an id of the session
         const name = (each) => each.getAttribute("aria-label") ?? (each.labels?.[0] ?? each).textContent;
-        return usable.map((each, place) => [`${box.className} ${place} ${name(each).replace(/[^a-z]/gi, "")}`, each]);
+        return usable.map((each, place) => [`${view} ${place} ${name(each).replace(/[^a-z]/gi, "")}`, each]);
     }));
     const isTick = (each) => each.matches("[type=checkbox], [type=radio]");
     const valueOf = (each) => each.ariaPressed ?? (isTick(each) ? each.checked : each.value);

@@ -2,7 +2,7 @@
 
     from iwdcore.ui.frame.state import _inputs as inputs
 
-    rows = inputs.radio(t("methods.rows"), ["jobs", "machines"], format_func=name_of_rows, key="methods.rows")
+    rows = inputs.radio(t("methods.page.rows"), ["jobs", "machines"], format_func=name_of_rows, key="methods.rows")
 
 They take Streamlit's own arguments, need a `key`, and add three:
 
