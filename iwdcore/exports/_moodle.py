@@ -51,7 +51,8 @@ def moodle_bank(topics: Iterable[str], variants: int, lang: str, source: Random 
     for questions in drawn.values():
         topic = title(questions[0], lang)
         path = (text("exercises.moodle.category", lang, code=code), topic)
-        category = "/".join(["$course$", "top", *(name.replace("/", "//") for name in path)])
+        # With no context before "top", it goes into the bank that is open. Moodle 5 would send "$course$" to another.
+        category = "/".join(["top", *(name.replace("/", "//") for name in path)])
         _add(SubElement(quiz, "question", type="category"), "category", category)
         for number, question in enumerate(questions, 1):
             entry = SubElement(quiz, "question", type="cloze")

@@ -60,7 +60,7 @@ def test_each_topic_has_a_category_of_whole_questions(bank):
     quiz = ElementTree.fromstring(xml)
     assert [each.get("type") for each in quiz] == ["category", *["cloze"] * VARIANTS] * len(TOPICS)
     paths = {each.text for each in quiz.iterfind("question/category/text")}
-    assert [path.count("/") for path in paths if path.startswith("$course$/top/IWD ")] == [3] * len(TOPICS)
+    assert [path.count("/") for path in paths if path.startswith("top/IWD ")] == [2] * len(TOPICS)
     for (question, _), entry in zip(pairs, quiz.iterfind("question[@type='cloze']"), strict=True):
         assert words(entry.findtext("questiontext/text")).startswith(words(as_html(question.given, lang)))
         assert words(entry.findtext("generalfeedback/text")) == words(as_html(question.solution, lang))
