@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from iwdcore._errors import refusal
-from iwdcore.classroom._database import change, select, writing
+from iwdcore.classroom._actions import acting
+from iwdcore.classroom._database import change, select, touch, writing
 from iwdcore.classroom._limits import check_space
 from iwdcore.classroom._rooms import Student
 from iwdcore.problem._instance import Instance, Time
@@ -19,7 +20,7 @@ MAX_MACHINES = 20
 class Entry(NamedTuple):
     student: int
     nickname: str
-    order: list[int]
+    jobs: str  # the order, as JSON
     makespan: Time
 
 
@@ -36,17 +37,21 @@ class Challenge:
     def board(self) -> list[Entry]:
         """Each student's best order, the shortest first. A tie goes to whoever came first."""
         rows = select(
-            "SELECT student, nickname, jobs, makespan FROM entries JOIN students ON students.id = student"
-            " WHERE challenge = ? ORDER BY makespan, entries.id",
+            "SELECT owner.id, owner.nickname, jobs, makespan FROM entries JOIN students AS seat ON seat.id = student"
+            " JOIN students AS owner ON owner.id = coalesce(seat.merged_into, seat.id)"
+            " WHERE challenge = ? AND NOT owner.removed ORDER BY makespan, entries.id",
             self.id,
         )
-        return [Entry(student, nickname, json.loads(jobs), value) for student, nickname, jobs, value in rows]
+        best: dict[int, Entry] = {}
+        for row in rows:
+            best.setdefault(row[0], Entry(*row))
+        return list(best.values())
 
 
 def challenges(room: int, most: int = -1) -> list[Challenge]:
     """The newest first, which is the one that students see."""
-    rows = select("SELECT id, instance, open FROM challenges WHERE room = ? ORDER BY id DESC LIMIT ?", room, most)
-    return [Challenge(number, stored, bool(is_open)) for number, stored, is_open in rows]
+    query = "SELECT id, instance, open FROM challenges WHERE room = ? AND NOT removed ORDER BY id DESC LIMIT ?"
+    return [Challenge(number, stored, bool(is_open)) for number, stored, is_open in select(query, room, most)]
 
 
 def latest_challenge(room: int) -> Challenge | None:
@@ -56,29 +61,45 @@ def latest_challenge(room: int) -> Challenge | None:
 def start_challenge(room: int, instance: Instance) -> None:
     if instance.n_jobs > MAX_JOBS or instance.n_machines > MAX_MACHINES:
         raise refusal("classroom.error.large", jobs=MAX_JOBS, machines=MAX_MACHINES)
-    with writing() as database:
+    stored = json.dumps(instance_to_json(instance))
+    with acting("start_challenge", "rooms", room) as edit:
         check_space("challenges", room)
-        database.execute("UPDATE challenges SET open = 0 WHERE room = ?", [room])
-        stored = json.dumps(instance_to_json(instance))
-        database.execute("INSERT INTO challenges (room, instance) VALUES (?, ?)", (room, stored))
+        for earlier in challenges(room):
+            edit.set("challenges", earlier.id, open=0)
+        added = change("INSERT INTO challenges (room, instance, removed) VALUES (?, ?, 1)", room, stored)
+        edit.set("challenges", added, removed=0)  # so that undoing hides it
 
 
 def close_challenge(challenge: int) -> None:
-    change("UPDATE challenges SET open = 0 WHERE id = ?", challenge)
+    with acting("close_challenge", "challenges", challenge) as edit:
+        edit.set("challenges", challenge, open=0)
+
+
+def reopen_challenge(challenge: int) -> None:
+    with acting("reopen_challenge", "challenges", challenge) as edit:
+        if [each.id for each in challenges(edit.room, 1)] != [challenge]:
+            raise refusal("classroom.error.changed")
+        edit.set("challenges", challenge, open=1)
+
+
+def _open_challenge(student: Student, wanted: object) -> Challenge:
+    challenge = latest_challenge(student.room)
+    if not challenge or challenge.id != wanted or not challenge.open:
+        raise refusal("classroom.error.challenge_over")
+    return challenge
 
 
 def enter(student: Student, wanted: object, order: object) -> Time:
     """Returns the order's makespan. It replaces the student's entry only if it is shorter."""
+    instance = _open_challenge(student, wanted).instance
+    jobs = check_order(order, instance.n_jobs)
+    value = makespan(instance, jobs)
     with writing() as database:
-        challenge = latest_challenge(student.room)
-        if not challenge or challenge.id != wanted or not challenge.open:
-            raise refusal("classroom.error.challenge_over")
-        instance = challenge.instance
-        jobs = check_order(order, instance.n_jobs)
-        value, whose = makespan(instance, jobs), (challenge.id, student.id)
-        database.execute("DELETE FROM entries WHERE challenge = ? AND student = ? AND makespan > ?", (*whose, value))
-        database.execute(
+        whose = _open_challenge(student, wanted).id, student.id
+        change("DELETE FROM entries WHERE challenge = ? AND student = ? AND makespan > ?", *whose, value)
+        if database.execute(
             "INSERT OR IGNORE INTO entries (challenge, student, jobs, makespan) VALUES (?, ?, ?, ?)",
             (*whose, json.dumps(jobs), value),
-        )
+        ).rowcount:
+            touch("rooms", student.room)
     return value

@@ -3,7 +3,6 @@
 import threading
 import time
 import unicodedata
-from collections import deque
 
 from iwdcore._errors import refusal
 from iwdcore._texts import Message
@@ -12,13 +11,13 @@ from iwdcore.classroom._database import count
 PER_ROOM = {"students": 1000, "votes": 1000, "sets": 100, "challenges": 100}
 MAX_ROOMS = 100
 MAX_CHARACTERS = 80
-MAX_WRONG_PER_MINUTE = 300  # from one address, behind which a whole class may sit
+MAX_WRONG_PER_MINUTE = 300  # different ones from one address, behind which a whole class may sit
 
 
 def check_space(table: str, room: int) -> None:
-    if not count("rooms WHERE id = ?", room):
+    if not count("rooms WHERE id = ? AND NOT removed", room):
         raise refusal("classroom.error.no_room")
-    if count(f"{table} WHERE room = ?", room) >= PER_ROOM[table]:
+    if count(f"{table} WHERE room = ? AND NOT removed", room) >= PER_ROOM[table]:
         raise refusal("classroom.error.full", what=Message(f"classroom.noun.{table}"), limit=PER_ROOM[table])
 
 
@@ -35,20 +34,21 @@ def check_words(field: str, value: object, most: int = MAX_CHARACTERS) -> str:
 
 
 class Guesses:
-    """Counts the wrong keys or codes from each address, in this process."""
+    """Counts the different wrong keys or codes from each address, in this process. A repeat learns nothing."""
 
     def __init__(self) -> None:
-        self._wrong: dict[str, deque[float]] = {}
+        self._wrong: dict[str, dict[int, float]] = {}  # when each was first tried, by address and its hash
         self._lock = threading.Lock()
 
     def check(self, address: str) -> None:
         with self._lock:
             since = time.monotonic() - 60
-            self._wrong = {each: times for each, times in self._wrong.items() if times[-1] > since}
-            times = self._wrong.get(address, deque())
-            if len(times) == MAX_WRONG_PER_MINUTE and times[0] > since:
-                raise refusal("classroom.error.guessing")
+            self._wrong = {each: made for each, made in self._wrong.items() if next(reversed(made.values())) > since}
+            if address in self._wrong:
+                recent = self._wrong[address] = {key: at for key, at in self._wrong[address].items() if at > since}
+                if len(recent) >= MAX_WRONG_PER_MINUTE:
+                    raise refusal("classroom.error.guessing")
 
-    def note_wrong(self, address: str) -> None:
+    def note_wrong(self, address: str, guess: str) -> None:
         with self._lock:
-            self._wrong.setdefault(address, deque(maxlen=MAX_WRONG_PER_MINUTE)).append(time.monotonic())
+            self._wrong.setdefault(address, {}).setdefault(hash(guess), time.monotonic())

@@ -1,12 +1,17 @@
 """All that a student's browser is ever told. What is not written here cannot reach it."""
 
+import time
+from collections import defaultdict
 from typing import Any
 
 from iwdcore._texts import text, translate
 from iwdcore.classroom._challenge import latest_challenge
+from iwdcore.classroom._codes import in_fours
+from iwdcore.classroom._database import reading
 from iwdcore.classroom._marks import score, topic_title
-from iwdcore.classroom._rooms import Student, rooms
-from iwdcore.classroom._sets import Attempt, MarkedSet, marked_sets
+from iwdcore.classroom._papers import Paper, papers_of
+from iwdcore.classroom._rooms import Student, room_of
+from iwdcore.classroom._sets import Attempt, MarkedSet, attempts_of, marked_sets
 from iwdcore.classroom._votes import choice_of, live_vote
 from iwdcore.lessons.exercises._answers import Answer, Choice
 from iwdcore.lessons.exercises._worksheet import as_html, options
@@ -28,9 +33,16 @@ def _vote(student: Student, lang: str) -> dict[str, Any] | None:
     }
 
 
-def _summary(student: Student, marked: MarkedSet) -> dict[str, Any]:
-    facts = {"id": marked.id, "title": marked.title, "closes": marked.closes, "closed": marked.is_closed}
-    return facts | {"score": score(marked.attempts(student)), "total": marked.total}
+def _sets(student: Student) -> list[dict[str, Any]]:
+    papers, made, now = papers_of(student.id), defaultdict(list), time.time()
+    for attempt in attempts_of(student):
+        made[attempt.marked_set].append(attempt)
+    return [
+        {"id": marked.id, "title": marked.title, "closes": paper.closes, "closed": now >= paper.closes}
+        | {"score": score(marked.counted(made[marked.id])), "total": marked.total, "numbers": paper.numbers}
+        for marked in marked_sets(student.room)
+        if (paper := papers.get((marked.id, student.id)))
+    ]
 
 
 def _challenge(student: Student) -> dict[str, Any] | None:
@@ -44,48 +56,71 @@ def _challenge(student: Student) -> dict[str, Any] | None:
     return {"id": challenge.id, "open": challenge.open, "board": board}
 
 
+def held_seat(student: Student) -> dict[str, Any]:
+    """For the list of seats that a browser holds."""
+    room = room_of(student)
+    return {"id": student.id, "code": room.code, "room": room.name, "nickname": student.nickname}
+
+
 def overview(student: Student, lang: str) -> dict[str, Any]:
-    return {
-        "room": next((room.name for room in rooms() if room.id == student.room), ""),
-        "me": {"name": student.name, "number": student.number, "nickname": student.nickname, "twin": student.has_twin},
-        "vote": _vote(student, lang),
-        "sets": [_summary(student, marked) for marked in marked_sets(student.room)],
-        "challenge": _challenge(student),
-    }
+    me = {"name": student.name, "number": student.spelling, "nickname": student.nickname}
+    with reading():
+        return {
+            "room": room_of(student).name,
+            "me": me | {"twin": student.has_twin, "recovery": in_fours(student.recovery)},
+            "vote": _vote(student, lang),
+            "sets": _sets(student),
+            "challenge": _challenge(student),
+        }
 
 
 def _remark(answer: Answer, attempt: Attempt, lang: str) -> str:
     """The practice page's own word for a wrong answer points to the solution, which is not out yet."""
-    if attempt.points or attempt.slip:
-        return translate(answer.check(attempt.typed).remark, lang)
-    return text("classroom.sets.wrong", lang)
+    verdict = answer.check(attempt.typed)
+    if (attempt.points or attempt.slip) and (verdict.mark == "right") == bool(attempt.points):
+        return translate(verdict.remark, lang)
+    return text("exercises.mark.right" if attempt.points else "classroom.sets.wrong", lang)
 
 
-def _part(marked: MarkedSet, answer: Answer, made: list[Attempt], closed: bool, lang: str) -> dict[str, Any]:
-    last = made[-1] if made else None
-    return {
-        "label": translate(answer.label, lang),
-        "options": options(answer, lang) if isinstance(answer, Choice) else None,
-        "typed": last and last.typed,
-        "right": bool(last and last.points),
-        "remark": last and _remark(answer, last, lang),
-        "triesLeft": marked.tries_for(answer) - len(made),
-        "answer": str(answer) if closed else None,
-    }
+def _card(
+    marked: MarkedSet, papers: dict[int, Paper], paper: Paper, made: list[Attempt], topic: str, closed: bool, lang: str
+) -> dict[str, Any]:
+    """`papers` are by seat. A question that is solved stays as it was; any other has the student's current numbers."""
+    source, question = (paper.seat, paper.editions[-1]), marked.question_on(paper, topic)
+    solved = [each for each in made if each.points]
+    if len(solved) == len(question.answers):
+        source = solved[-1].student, solved[-1].edition
+        question = marked.question_on(papers[source[0]], topic, source[1])
+    parts = []
+    for part, answer in enumerate(question.answers):
+        is_right = any(each.part == part for each in solved)
+        here = [each for each in made if each.part == part and (each.student, each.edition) == source]
+        last = here[-1] if here and bool(here[-1].points) == is_right else None
+        kept = text("classroom.sets.kept", lang) if is_right else None
+        parts.append(
+            {
+                "label": translate(answer.label, lang),
+                "options": options(answer, lang) if isinstance(answer, Choice) else None,
+                "typed": last and last.typed,
+                "right": is_right,
+                "remark": _remark(answer, last, lang) if last else kept,
+                "triesLeft": marked.tries_left(paper, made, topic, part),
+                "answer": str(answer) if closed else None,
+            }
+        )
+    card = {"topic": topic, "title": topic_title(topic, lang), "points": marked.points[topic], "parts": parts}
+    solution = as_html(question.solution, lang) if closed else None
+    return card | {"given": as_html(question.given, lang), "solution": solution}
 
 
 def questions(student: Student, marked: MarkedSet, lang: str) -> dict[str, Any]:
-    """The student's own questions and attempts; once the set has closed, the answers and solutions too."""
-    closed, attempts, cards = marked.is_closed, marked.attempts(student), []
-    for topic, points in marked.points.items():
-        question = marked.question(student, topic)
-        parts = [
-            _part(marked, answer, [each for each in attempts if (each.topic, each.part) == (topic, part)], closed, lang)
-            for part, answer in enumerate(question.answers)
-        ]
-        card = {"topic": topic, "title": topic_title(topic, lang), "points": points, "parts": parts}
-        cards.append(
-            card
-            | {"given": as_html(question.given, lang), "solution": as_html(question.solution, lang) if closed else None}
-        )
-    return {"closed": closed, "questions": cards}
+    """The student's own questions and attempts; once the set has closed for them, the answers and solutions too."""
+    with reading():
+        paper, attempts = marked.paper(student), marked.counted(marked.attempts(student))
+        papers = {seat: each for (of_set, seat), each in papers_of(student.id).items() if of_set == marked.id}
+        closed = paper.is_closed  # now, before the lecturer can move the closing time
+    cards = [
+        _card(marked, papers, paper, [each for each in attempts if each.topic == topic], topic, closed, lang)
+        for topic in marked.points
+    ]
+    return {"closed": closed, "numbers": paper.numbers, "renewed": len(paper.editions) > 1, "questions": cards}

@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from iwdcore._errors import check_whole, refusal
-from iwdcore.classroom._database import change, count, select, writing
+from iwdcore.classroom._actions import acting
+from iwdcore.classroom._database import change, count, select, touch, writing
 from iwdcore.classroom._limits import check_space
-from iwdcore.classroom._rooms import Student
+from iwdcore.classroom._rooms import WITH_MERGED, Student
 
 Wording = Mapping[str, Sequence[str]]  # language -> the question, then its options
 
@@ -34,45 +35,62 @@ class Vote(NamedTuple):
         return [[each.get(choice, 0) for choice in range(self.size)] for each in counts]
 
 
-def votes(room: int, most: int = -1) -> list[Vote]:
-    """The newest first."""
-    rows = select("SELECT * FROM votes WHERE room = ? ORDER BY id DESC LIMIT ?", room, most)
+def _votes(room: int, most: int, condition: str) -> list[Vote]:
+    rows = select(f"SELECT * FROM votes WHERE room = ? AND {condition} ORDER BY id DESC LIMIT ?", room, most)
     return [Vote(row["id"], row["subject"], json.loads(row["wording"]), row["earlier"], row["state"]) for row in rows]
 
 
+def votes(room: int, most: int = -1) -> list[Vote]:
+    """The newest first."""
+    return _votes(room, most, "NOT removed")
+
+
 def live_vote(room: int) -> Vote | None:
-    return next((vote for vote in votes(room, 1) if vote.state != "ended"), None)
+    return next(iter(_votes(room, 1, "NOT removed AND state != 'ended'")), None)
 
 
 def start_vote(room: int, subject: str, wording: Wording, earlier: int | None = None) -> None:
-    with writing() as database:
+    """`earlier` is the vote to repeat, which must be the one going on."""
+    with acting("start_vote" if earlier is None else "repeat_vote", "rooms", room) as edit:
         check_space("votes", room)
-        database.execute("UPDATE votes SET state = 'ended' WHERE room = ?", [room])
+        live = live_vote(room)
+        if earlier is not None and (not live or live.id != earlier):
+            raise refusal("classroom.error.changed")
+        if live and earlier is None and (live.subject, live.wording) == (subject, wording):
+            return
+        if live:
+            edit.set("votes", live.id, state="ended")
         row = room, subject, json.dumps(wording), earlier
-        database.execute("INSERT INTO votes (room, subject, wording, earlier) VALUES (?, ?, ?, ?)", row)
+        added = change("INSERT INTO votes (room, subject, wording, earlier, removed) VALUES (?, ?, ?, ?, 1)", *row)
+        edit.set("votes", added, removed=0)  # so that undoing hides it
 
 
 def show_vote(vote: int) -> None:
-    change("UPDATE votes SET state = 'shown' WHERE id = ? AND state = 'open'", vote)
+    with acting("show_vote", "votes", vote) as edit:
+        if count("votes WHERE id = ? AND state = 'open'", vote):
+            edit.set("votes", vote, state="shown")
 
 
 def end_vote(vote: int) -> None:
-    change("UPDATE votes SET state = 'ended' WHERE id = ?", vote)
+    with acting("end_vote", "votes", vote) as edit:
+        edit.set("votes", vote, state="ended")
 
 
 def cast(student: Student, vote: object, choice: object) -> None:
     """A student may change their mind until the counts are shown."""
-    with writing() as database:
+    with writing():
         live = live_vote(student.room)
         if not live or live.id != vote or live.state != "open":
             raise refusal("classroom.error.vote_over")
-        ballot = live.id, student.id, check_whole("choice", choice, 0, live.size - 1)
-        database.execute("INSERT OR REPLACE INTO ballots VALUES (?, ?, ?)", ballot)
+        choice = check_whole("choice", choice, 0, live.size - 1)
+        change(f"DELETE FROM ballots WHERE vote = ? AND student IN {WITH_MERGED}", live.id, student.id, student.id)
+        change("INSERT INTO ballots VALUES (?, ?, ?)", live.id, student.id, choice)
+        touch("students", student.id)
 
 
 def choice_of(student: Student, vote: Vote) -> int | None:
-    rows = select("SELECT choice FROM ballots WHERE vote = ? AND student = ?", vote.id, student.id)
-    return rows[0]["choice"] if rows else None
+    query = f"SELECT choice FROM ballots WHERE vote = ? AND student IN {WITH_MERGED}"
+    return next((row["choice"] for row in select(query, vote.id, student.id, student.id)), None)
 
 
 def turnout(vote: Vote) -> int:

@@ -1,4 +1,4 @@
--- Version 1. Saved rooms depend on it: change it only by a migration in _database.py.
+-- Version 1. Saved rooms depend on it, so it never changes: schema_2.sql goes on from here.
 CREATE TABLE lecturer (key TEXT NOT NULL);
 CREATE TABLE rooms (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -1,53 +1,33 @@
 """Rooms, keys, votes, marked sets and the challenge, without the web."""
 
-import itertools
 import io
+import itertools
 import json
-import sqlite3
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 
 import openpyxl
 import pytest
 
 import iwdcore as iwd
-from iwdcore.classroom import _key, _limits, _rooms
+from iwdcore.classroom import _key, _limits, _seats
+from iwdcore.classroom._actions import erase, remove
 from iwdcore.classroom._challenge import close_challenge, enter, latest_challenge, start_challenge
-from iwdcore.classroom._database import database_path
-from iwdcore.classroom._marks import commonest_slips, mark_rows, mark_sheets
-from iwdcore.classroom._rooms import allow_joining, delete_room, join, open_room, rooms, student_of, students
-from iwdcore.classroom._sets import hand_in, marked_sets, move_closing, open_set
+from iwdcore.classroom._file import database_path
+from iwdcore.classroom._marks import Marks
+from iwdcore.classroom._rooms import allow_joining, open_room, rooms, student_of, students
+from iwdcore.classroom._seats import join
+from iwdcore.classroom._sets import hand_in, marked_sets, move_closing
 from iwdcore.classroom._student_view import overview, questions
 from iwdcore.classroom._votes import cast, live_vote, show_vote, start_vote
 from iwdcore.lessons.exercises._topics import TOPICS
 from iwdcore.lessons.exercises._worksheet import as_html
 from iwdcore.problem._sheets import csv_bytes, xlsx_bytes
 from tests import plain
+from tests.classroom.helpers import WORDING, new_set, refused, seat
 from tests.conftest import ROOT
-
-WORDING = {"en": ["Which?", "This", "That"], "zh": ["哪个？", "这个", "那个"]}
-pytestmark = pytest.mark.usefixtures("data_folder")
-
-
-@pytest.fixture
-def room():
-    return open_room("Tuesday")
-
-
-def seat(room, name, number=None):
-    return student_of(join(room.code, name, number or f"no-{name}", f"nick-{name}", "here"))
-
-
-def new_set(room, points, tries=2):
-    open_set(room.id, "Homework", points, tries, time.time() + 3600)
-    return marked_sets(room.id)[-1]
-
-
-def refused(words):
-    return pytest.raises(iwd.InputError, match=words)
 
 
 def test_nothing_is_written_until_a_room_is_opened(data_folder):
@@ -72,10 +52,10 @@ def test_the_key_outlasts_a_restart_and_one_from_the_environment_replaces_it(roo
 
 
 def test_guessing_is_stopped_for_one_address_and_one_minute(room, monkeypatch):
-    monkeypatch.setattr(_rooms, "_guesses", _limits.Guesses())
-    for _ in range(_limits.MAX_WRONG_PER_MINUTE):
+    monkeypatch.setattr(_seats, "_guesses", _limits.Guesses())
+    for guess in range(_limits.MAX_WRONG_PER_MINUTE):
         with refused("No room"):
-            join("000000", "Eve", "1", "E", "there")
+            join(f"{guess:06}", "Eve", "1", "E", "there")
     with refused("Too many wrong"):
         join(room.code, "Eve", "1", "E", "there")
     assert seat(room, "Ann").name == "Ann"
@@ -84,16 +64,12 @@ def test_guessing_is_stopped_for_one_address_and_one_minute(room, monkeypatch):
     assert student_of(join(room.code, "Eve", "1", "E", "there")).name == "Eve"
 
 
-def test_a_number_used_twice_is_flagged_and_overwrites_nothing(room):
-    ann, marked = seat(room, "Ann", "s01"), new_set(room, {"makespan": 4})
-    hand_in(ann, marked.id, "makespan", 0, str(marked.question(ann, "makespan").answers[0]))
-    seat(room, "Bob", "007")
-    seat(room, "Eve", " Ｓ01")
-    assert [[row[0], row[1], row[2], row[4]] for row in mark_rows(room.id, "en")[1:]] == [
-        ["007", "Bob", "", 0],
-        ["S01", "Ann", "Number used twice", 4],
-        ["S01", "Eve", "Number used twice", 0],
-    ]
+def test_a_wrong_code_that_is_repeated_locks_nobody_out(room, monkeypatch):
+    monkeypatch.setattr(_seats, "_guesses", _limits.Guesses())
+    for _ in range(_limits.MAX_WRONG_PER_MINUTE + 1):
+        with refused("No room"):
+            join("000000", "Eve", "1", "E", "here")
+    assert seat(room, "Ann").name == "Ann"
 
 
 @pytest.mark.parametrize(
@@ -153,6 +129,8 @@ def test_tries_are_counted_and_slips_are_gathered(room):
         slip = " ".join(map(str, marked.question(student, "rov").answers[0].slips["argsort"]))
         for _ in range(3):  # a lost confirmation makes a student send it again
             hand_in(student, marked.id, "rov", 0, slip)
+    with refused("[Jj]ob"):
+        hand_in(ann, marked.id, "rov", 0, "1 1 2 3 4 5")
     with refused("job"):
         hand_in(ann, marked.id, "rov", 0, "no idea")
     hand_in(ann, marked.id, "rov", 0, str(marked.question(ann, "rov").answers[0]))
@@ -164,8 +142,8 @@ def test_tries_are_counted_and_slips_are_gathered(room):
         hand_in(bob, marked.id, "rov", 0, str(marked.question(bob, "rov").answers[0]))
     with refused("not there"):
         hand_in(seat(open_room("Other"), "Eve"), marked.id, "rov", 0, "1 2 3 4 5 6")
-    assert [row[3:] for row in mark_sheets(room.id, "en")["Set 1"][1:]] == [[3, 2, 1], [0, 0, None]]
-    assert [(topic, slip.key, count) for topic, slip, count in commonest_slips(marked)] == [
+    assert [row[3:] for row in Marks(room.id).sheets("en")["Homework"][1:]] == [[3, 2, 1], [0, 0, None]]
+    assert [(topic, slip.key, count) for topic, slip, count in Marks(room.id).commonest_slips(marked)] == [
         ("rov", "exercises.slip.argsort", 2)
     ]
 
@@ -197,8 +175,7 @@ def test_an_open_set_sends_no_key_and_nothing_of_another_student(room):
     for other in (given(bob, marked), given(ann, new_set(room, dict.fromkeys(TOPICS, 1)))):
         assert sum(map(str.__eq__, given(ann, marked), other)) <= 2
 
-    move_closing(marked.id, None)
-    move_closing(marked.id, time.time() + 60)  # too late: the solutions are out
+    move_closing(marked, None)
     with refused("has closed"):
         hand_in(ann, marked.id, "makespan", 0, "1")
     for card in questions(ann, marked_sets(room.id)[0], "en")["questions"]:
@@ -232,16 +209,19 @@ def test_the_server_times_each_order_and_the_board_holds_nicknames(room):
 
 def test_students_text_stays_text_in_the_marks(room):
     seat(room, "=1+1'); DROP", "007")
-    number, name = openpyxl.load_workbook(io.BytesIO(xlsx_bytes(mark_sheets(room.id, "zh"))))["成绩"][2][:2]
+    number, name = openpyxl.load_workbook(io.BytesIO(xlsx_bytes(Marks(room.id).sheets("zh"))))["成绩"][2][:2]
     assert [(cell.value, cell.data_type) for cell in (number, name)] == [("007", "s"), ("=1+1'); DROP", "s")]
-    assert b"007,'=1+1" in csv_bytes(mark_rows(room.id, "en"))
+    assert b"007,'=1+1" in csv_bytes(Marks(room.id).rows("en"))
 
 
-def test_deleting_a_room_leaves_no_trace_in_the_files(room, data_folder):
+def test_erasing_a_room_leaves_no_trace_in_the_files(room, data_folder):
     kept = seat(open_room("Other"), "Bob")
     ann, marked = seat(room, "Annabelle"), new_set(room, {"makespan": 1})
     hand_in(ann, marked.id, "makespan", 0, "987654")
-    delete_room(room.id)
+    with refused("has changed"):
+        erase("rooms", room.id)  # only what has been removed
+    remove("rooms", room.id)
+    erase("rooms", room.id)
     stored = b"".join(file.read_bytes() for file in data_folder.iterdir())
     assert [word in stored for word in (b"Annabelle", b"987654", marked.secret.encode(), b"Bob")] == [False] * 3 + [
         True
@@ -251,32 +231,6 @@ def test_deleting_a_room_leaves_no_trace_in_the_files(room, data_folder):
 
 @pytest.mark.slow
 def test_another_process_shares_the_rooms(room):
-    joining = f"from iwdcore.classroom._rooms import join; print(join({room.code!r}, 'Ann', '1', 'A', ''))"
+    joining = f"from iwdcore.classroom._seats import join; print(join({room.code!r}, 'Ann', '1', 'A', ''))"
     token = subprocess.run([sys.executable, "-c", joining], cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert student_of(token.strip()).name == "Ann"
-
-
-def restore(script):
-    database_path().parent.mkdir()
-    with closing(sqlite3.connect(database_path())) as database:
-        database.executescript(script)
-
-
-def test_the_saved_sample_opens_whole():
-    restore((ROOT / "tests" / "saved" / "classroom-v1.sql").read_text(encoding="utf-8"))
-    (room,) = rooms()
-    student = student_of("the-token-of-the-sample")
-    assert mark_rows(room.id, "en")[1:] == [["001", "Student One", "", "drop", 2, 9.5]]
-    assert overview(student, "en")["vote"]["tallies"] == [[0, 1]]
-    (part,) = questions(student, marked_sets(room.id)[0], "en")["questions"][0]["parts"]
-    assert (part["right"], part["typed"]) == (True, part["answer"])  # the secret still gives the same question
-    assert _key.is_key("the-key-of-the-sample")
-
-
-@pytest.mark.parametrize(("damage", "words"), [(None, "later release"), (b"no database" * 99, "could not read")])
-def test_a_newer_or_damaged_file_is_named_and_left_alone(damage, words):
-    restore("PRAGMA user_version = 2;")
-    database_path().write_bytes(before := damage or database_path().read_bytes())
-    with refused(words):
-        open_room("New")
-    assert database_path().read_bytes() == before

@@ -1,13 +1,15 @@
 """The lecturer's view of the votes and the challenge. Neither shows a name, so both can go on a projector."""
 
+from functools import partial
+
 import streamlit as st
 
-from iwdcore.classroom._challenge import Challenge, close_challenge, latest_challenge, start_challenge
+from iwdcore.classroom._challenge import Challenge, close_challenge, latest_challenge, reopen_challenge, start_challenge
 from iwdcore.classroom._rooms import Room
 from iwdcore.classroom._student_view import BOARD_PLACES
 from iwdcore.classroom._votes import votes
-from iwdcore.ui.classroom._parts import live, show_rows
-from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
+from iwdcore.ui.classroom._parts import act, confirmed, live, removal, show_rows
+from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._instances import chosen_instance, display_name, instance_input
 from iwdcore.ui.frame.teaching._vote_panel import live_panel, show_bars
@@ -25,7 +27,7 @@ def show_votes(room: Room) -> None:
         if vote.id not in firsts:
             with st.container(border=True):
                 st.markdown(f"**{plain(vote.words(lang())[0])}**")
-                live_panel() if vote.state != "ended" else show_bars(vote)
+                live_panel() if vote.state != "ended" else show_bars(vote, vote.tallies())
 
 
 @live
@@ -46,16 +48,20 @@ def show_challenge(room: Room) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if challenge and challenge.open:
             st.markdown(t("classroom.challenge.running", code=room.code), width="stretch")
-            if st.button(t("classroom.challenge.close")):
-                close_challenge(challenge.id)
-                st.rerun()
+            warning = t("classroom.challenge.close_what", count=len(challenge.board()))
+            closing = partial(close_challenge, challenge.id)
+            confirmed(t("classroom.challenge.close"), warning, f"challenge.{challenge.id}", closing)
         else:
             option = instance_input("classroom.instance", width=240)
-            pressed = st.button(t("classroom.challenge.start"), type="primary")
+            act(
+                t("classroom.challenge.start"),
+                f"challenge_after.{room.id}.{challenge and challenge.id}",
+                lambda: start_challenge(room.id, chosen_instance(option)),
+                type="primary",
+            )
             st.markdown(t("classroom.challenge.about"), width="stretch")
-            if pressed:
-                with errors_as_messages():
-                    start_challenge(room.id, chosen_instance(option))
-                    st.rerun()
+            if challenge:
+                act(t("classroom.challenge.reopen"), f"reopen.{challenge.id}", partial(reopen_challenge, challenge.id))
+                removal("challenges", challenge.id, display_name(challenge.instance))
     if challenge:
         _board(challenge)

@@ -1,25 +1,24 @@
-"""The lecturer's rooms: opening and choosing one, how students join it, and who has."""
+"""The lecturer's rooms: opening and choosing one, and how students join it."""
 
-from functools import partial
 from html import escape
 
 import segno
 import streamlit as st
 
-from iwdcore.classroom._database import database_path
-from iwdcore.classroom._marks import mark_rows, mark_sheets
-from iwdcore.classroom._rooms import Room, allow_joining, delete_room, open_room, remove_student, rooms, students
-from iwdcore.problem._sheets import XLSX_MIME, csv_bytes, xlsx_bytes
-from iwdcore.ui.classroom._parts import confirmed, live, show_rows
-from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
-from iwdcore.ui.frame.server._network import addresses_for_others
+from iwdcore.classroom._rooms import Room, allow_joining, head_count, open_room, rooms
+from iwdcore.ui.classroom._parts import live
+from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.ui.frame.server._network import shared_address, shared_addresses
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._lecturer import choose_room
 
 
 def new_room_form() -> None:
     """Each room gets a form of its own, so that a double click opens only one."""
-    with st.form(f"classroom.form.{len(rooms())}", border=False):
-        name = st.text_input(t("classroom.field.room"), placeholder=t("classroom.rooms.example"))
+    key = f"classroom.form.{max((room.id for room in rooms()), default=0)}"
+    with st.form(key, border=False):
+        label, example = t("classroom.field.room"), t("classroom.rooms.example")
+        name = inputs.text_input(label, placeholder=example, key=f"{key}.name", stored=False, in_form=True)
         if st.form_submit_button(t("classroom.rooms.open"), type="primary"):
             with errors_as_messages():
                 choose_room(open_room(name).id)
@@ -27,47 +26,57 @@ def new_room_form() -> None:
 
 
 def room_picker(room: Room) -> None:
-    names = {each.id: f"{each.name} · {each.code}" for each in rooms()}
-    chosen = st.selectbox(
+    names, key = {each.id: f"{each.name} · {each.code}" for each in rooms()}, "classroom.picked"
+    st.session_state[key] = room.id
+    inputs.selectbox(
         t("classroom.field.room"),
-        list(names),
-        list(names).index(room.id),
-        names.__getitem__,
+        names,
+        format_func=names.__getitem__,
+        key=key,
+        stored=False,
+        on_change=lambda: choose_room(st.session_state[key]),
         label_visibility="collapsed",
-        width=280,
+        width=250,
     )
-    if chosen != room.id:
-        choose_room(chosen)
-        st.rerun()
     with st.popover(t("classroom.rooms.new"), icon=":material/add:", key=f"classroom.new.{len(names)}"):
         new_room_form()
 
 
 @live
 def _head_count(room: Room) -> None:
-    st.markdown(f"### {t('classroom.join.count', count=len(students(room.id)))}", anchors=False)
+    st.markdown(f"### {t('classroom.join.count', count=head_count(room.id))}", anchors=False)
+
+
+def _joining_switch(room: Room) -> None:
+    """It shows the room as it is, also after an undo or a change in another tab."""
+    key = f"classroom.joining.{room.id}"
+    if (wanted := st.session_state.pop(f"{key}.wanted", None)) is not None:
+        with errors_as_messages():
+            allow_joining(room.id, wanted)
+            st.rerun()
+    st.session_state[key] = bool(room.joining)
+    inputs.toggle(
+        t("classroom.join.allow"),
+        key=key,
+        stored=False,
+        on_change=lambda: st.session_state.update({f"{key}.wanted": st.session_state[key]}),
+    )
 
 
 def show_join(room: Room) -> None:
     """For the projector. It holds the room's code and nothing of the lecturer's."""
-    page = (st.context.url or "").partition("?")[0]
-    addresses = addresses_for_others(page)
+    addresses = shared_addresses("classroom")
     if not addresses:
         st.warning(t("classroom.join.local"), icon=":material/wifi_off:")
     picture, words = st.columns([2, 3], gap="large", vertical_alignment="center")
     with words:
         card = st.container()
         _head_count(room)
-        joining = st.toggle(
-            t("classroom.join.allow"), bool(room.joining), key=f"classroom.joining.{room.id}.{room.joining}"
-        )
-        if joining != room.joining:
-            allow_joining(room.id, joining)
-            st.rerun()
+        _joining_switch(room)
         address = (
-            st.selectbox(t("classroom.join.which"), addresses, width=420)
+            inputs.selectbox(t("classroom.join.which"), addresses, key="classroom.network", width=420)
             if len(addresses) > 1
-            else [*addresses, page][0]
+            else shared_address("classroom")
         )
     card.html(
         f'<div class="join-card"><p>{t("classroom.join.scan")}</p><p class="address">{escape(address)}</p>'
@@ -75,39 +84,3 @@ def show_join(room: Room) -> None:
     )
     code = segno.make_qr(f"{address}?room={room.code}").svg_data_uri(light="#fff", omitsize=True, border=3)
     picture.html(f'<img class="join-qr" src="{escape(code)}" alt="{t("classroom.join.alt")}">')
-
-
-def marks_downloads(room: Room) -> None:
-    language = lang()
-    files = {
-        "xlsx": (XLSX_MIME, lambda: xlsx_bytes(mark_sheets(room.id, language))),
-        "csv": ("text/csv", lambda: csv_bytes(mark_rows(room.id, language))),
-    }
-    for suffix, (mime, make) in files.items():
-        label, name = t(f"classroom.students.{suffix}"), f"marks-{room.code}.{suffix}"
-        st.download_button(label, make, name, mime, on_click="ignore", icon=":material/download:")
-
-
-@live
-def _student_table(room: Room) -> None:
-    rows = mark_rows(room.id, lang())
-    if twins := sum(student.has_twin for student in students(room.id)):
-        st.warning(t("classroom.students.twins", count=twins), icon=":material/flag:")
-    show_rows(t("classroom.join.count", count=len(rows) - 1), rows, labels=4)
-
-
-def show_students(room: Room) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        marks_downloads(room)
-        st.space("stretch")
-        with st.popover(t("classroom.students.remove"), icon=":material/person_remove:"):
-            names = {each.id: f"{each.number} · {each.name} · {each.nickname}" for each in students(room.id)}
-            label, key = t("classroom.field.name"), f"classroom.remove.{room.id}"
-            chosen = st.selectbox(label, list(names), None, names.__getitem__, key=key, placeholder="")
-            if st.button(t("classroom.students.remove_now"), disabled=chosen is None) and chosen:
-                remove_student(chosen)
-                st.rerun()
-        warning = t("classroom.rooms.delete_what", name=plain(room.name))
-        confirmed(t("classroom.rooms.delete"), warning, f"room.{room.id}", partial(delete_room, room.id))
-    _student_table(room)
-    st.caption(t("classroom.rooms.where", path=plain(str(database_path()))))

@@ -1,103 +1,104 @@
-"""What a student's browser asks the server. It is plain HTTP, since a rerun per student and vote would take seconds.
+"""The route that a student's browser talks to. It is plain HTTP, since a rerun per student and vote would take seconds.
 
 An answer is confirmed only once it is on disk, and needs no session, so a restart loses nobody.
 """
 
+import asyncio
 import json
-from collections.abc import Callable
-from typing import Any
+import time
+from concurrent.futures import ThreadPoolExecutor
 
-from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
-from starlette.responses import JSONResponse
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
-from iwdcore._errors import InputError, refusal
-from iwdcore._texts import LANGUAGES, text, translate
-from iwdcore.classroom._challenge import enter, latest_challenge
-from iwdcore.classroom._rooms import Student, join, student_of
-from iwdcore.classroom._sets import hand_in, set_of
-from iwdcore.classroom._student_view import overview, questions
-from iwdcore.classroom._votes import cast
-from iwdcore.problem._catalogue import is_bundled
+from iwdcore._texts import text
+from iwdcore.classroom._database import file_state, writes_here
+from iwdcore.classroom._rooms import token_hash
+from iwdcore.classroom._seats import TOKEN
+from iwdcore.ui.classroom._requests import ACTIONS, Caller, Reply, reply_to, revision_seen
 from iwdcore.ui.frame.base._assets import app_path
-from iwdcore.ui.frame.base._views import instance_data
-from iwdcore.ui.frame.state._instances import OWN, display_name
-from iwdcore.ui.frame.state._link import pack_instance
+from iwdcore.ui.frame.server._network import client_address
 
 _MAX_BYTES = 10_000
-
-Asked = dict[str, Any]
-
-
-def _vote(student: Student, asked: Asked, _lang: str) -> None:
-    cast(student, asked.get("vote"), asked.get("choice"))
-
-
-def _questions(student: Student, asked: Asked, lang: str) -> Any:
-    return questions(student, set_of(student, asked.get("set")), lang)
+_COOKIE = "iwdlab-seat-"
+_COOKIE_SECONDS = 400 * 86400  # the most that browsers allow; each visit renews it
+_MAX_COOKIES = 30
+_UNCHANGED = Reply(200, {"result": None})
+# Threads of their own: however long the file makes them wait, the lessons' files are still served.
+_threads = ThreadPoolExecutor(2, "rooms")
 
 
-def _answer(student: Student, asked: Asked, lang: str) -> Any:
-    hand_in(student, *map(asked.get, ("set", "topic", "part", "typed")))
-    return _questions(student, asked, lang)
+class _Revisions:
+    """Each seat's revision since the file last changed, so that "nothing new" needs neither a thread nor a query."""
+
+    _CHECK_EVERY = 0.2  # seconds between looks at the file, which another process may have changed
+    _TRUSTED_FOR = 60  # seconds; some file systems record a change only to the second
+
+    def __init__(self) -> None:
+        self._by_token: dict[str, str] = {}
+        self._file: object = None
+        self._state: object = None
+        self._checked = 0.0
+
+    async def current(self) -> dict[str, str]:
+        """What is put into it after a change goes nowhere, since a change replaces it."""
+        if (now := time.monotonic()) > self._checked + self._CHECK_EVERY:
+            self._checked = now
+            self._file = await asyncio.wrap_future(_threads.submit(file_state))
+        if self._state != (state := (self._file, writes_here(), now // self._TRUSTED_FOR)):
+            self._state, self._by_token = state, {}
+        return self._by_token
 
 
-def _challenge(student: Student, _asked: Asked, _lang: str) -> Any:
-    if not (challenge := latest_challenge(student.room)):
-        raise refusal("classroom.error.challenge_over")
-    instance = challenge.instance
-    packed = None if is_bundled(instance) else pack_instance(instance)
-    return {
-        "name": display_name(instance),
-        "instance": instance_data(instance),
-        "bestKnown": instance.best_known,
-        "link": {"instance": instance.name} if is_bundled(instance) else packed and {"instance": OWN, "data": packed},
-        "order": next((entry.order for entry in challenge.board() if entry.student == student.id), None),
-    }
+_revisions = _Revisions()
 
 
-_ACTIONS: dict[str, Callable[[Student, Asked, str], Any]] = {
-    "look": lambda *_: None,
-    "vote": _vote,
-    "questions": _questions,
-    "answer": _answer,
-    "challenge": _challenge,
-    "enter": lambda student, asked, _: enter(student, asked.get("challenge"), asked.get("order")),
-}
+def _cookie(request: Request, token: str, seconds: int) -> str:
+    """Safari deletes what a script has stored after a week without a visit, but spares what a server has set.
+
+    With no path, the cookie goes to this route alone, under whatever sub-path a proxy gives it.
+    """
+    secure = "; Secure" if request.url.scheme == "https" else ""
+    value = token if seconds else ""
+    return f"{_COOKIE}{token_hash(token)[:8]}={value}; Max-Age={seconds}; HttpOnly; SameSite=Strict{secure}"
 
 
-def _reply(action: str, asked: Asked, token: str, address: str) -> tuple[int, dict[str, Any]]:
-    lang = asked["lang"] if asked.get("lang") in LANGUAGES else "en"
+def _response(request: Request, reply: Reply, cookies: list[str]) -> Response:
+    response = JSONResponse(reply.body, reply.status, {"Cache-Control": "no-store"})
+    if reply.keep or reply.drop:
+        held = [*(token for token in cookies if token not in reply.keep), *reply.keep]
+        dropped = {*reply.drop, *held[:-_MAX_COOKIES]}
+        for token in dict.fromkeys((*reply.keep, *dropped)):
+            response.headers.append("Set-Cookie", _cookie(request, token, 0 if token in dropped else _COOKIE_SECONDS))
+    return response
+
+
+async def _read_json(request: Request) -> object:
+    body = b""
     try:
-        result = None
-        if action == "join":
-            code, name, number, nickname = map(asked.get, ("code", "name", "number", "nickname"))
-            result = token = join(code, name, number, nickname, address)
-        if not (student := student_of(token)):
-            return 401, {"error": text("classroom.error.no_seat", lang)}
-        if action != "join":
-            result = _ACTIONS[action](student, asked, lang)
-        return 200, {"result": result, "overview": overview(student, lang)}
-    except InputError as error:
-        return 400, {"error": translate(error.args[0], lang).encode(errors="replace").decode()}
+        async for chunk in request.stream():
+            if len(body := body + chunk) > _MAX_BYTES:
+                return None
+        return json.loads(body)
+    except (ValueError, RecursionError, ClientDisconnect):
+        return None
 
 
-async def _respond(request: Request) -> JSONResponse:
-    action, body = request.path_params["action"], b""
-    async for chunk in request.stream():
-        if len(body := body + chunk) > _MAX_BYTES:
-            break
-    try:
-        asked = json.loads(body) if len(body) <= _MAX_BYTES else None
-    except (ValueError, RecursionError):
-        asked = None
-    if not isinstance(asked, dict) or action not in ("join", *_ACTIONS):
-        status, reply = 400, {"error": text("classroom.error.request", limit=_MAX_BYTES)}
-    else:
-        token, address = request.headers.get("X-Seat", ""), request.client.host if request.client else ""
-        status, reply = await run_in_threadpool(_reply, action, asked, token, address)
-    return JSONResponse(reply, status, {"Cache-Control": "no-store"})
+async def _respond(request: Request) -> Response:
+    action, asked, token = request.path_params["action"], await _read_json(request), request.headers.get("X-Seat", "")
+    if not isinstance(asked, dict) or action not in ACTIONS:
+        return _response(request, Reply(400, {"error": text("classroom.error.request", limit=_MAX_BYTES)}), [])
+    seen = revision_seen(asked) if action == "look" else None
+    revisions = await _revisions.current() if seen else {}
+    if seen and revisions.get(token) == seen:
+        return _response(request, _UNCHANGED, [])
+    cookies = [value for name, value in request.cookies.items() if name.startswith(_COOKIE) and TOKEN.fullmatch(value)]
+    caller = Caller(token, cookies, client_address(request))
+    reply = await asyncio.wrap_future(_threads.submit(reply_to, action, asked, caller))
+    if seen and reply == _UNCHANGED:
+        revisions[token] = seen
+    return _response(request, reply, cookies)
 
 
 def classroom_route() -> Route:

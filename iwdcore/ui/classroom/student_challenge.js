@@ -4,11 +4,13 @@ import { h } from "../views/dom.js";
 import { gantt } from "../views/gantt.js";
 import { asTime } from "../views/schedule.js";
 import { orderStrip, sharedOrder } from "../views/shop_order.js";
-import { recall, remember } from "../views/store.js";
+import { recall, recallNewest, remember } from "../views/store.js";
 
-/** `found` is the last result of Your algorithm, as { ticks, order }, or null. Returns { element, update(challenge) }. */
-export function challengeCard(context, ask, seat, found) {
-  const { t, lang } = context;
+const FOUND = "your_algorithm.order"; // the last result of Your algorithm, as { ticks, order }
+
+/** Returns { element, update(challenge) }. */
+export function challengeCard(context, ask, seat) {
+  const { t, lang, signal } = context;
   const [bench, rows] = [h("div", { class: "stack" }), h("tbody")];
   const status = h("p", { role: "status" });
   const send = h("button", { type: "button", class: "primary" }, t("classroom.view.enter"));
@@ -30,11 +32,16 @@ export function challengeCard(context, ask, seat, found) {
   const element = h("section", { class: "card challenge", hidden: true }, bench, h("div", {}, board));
   let begun = null;
   let drawn = null; // the board on screen
+  let isOpen = true;
+  let offerFound = () => {};
+  // The algorithm may have run in another tab.
+  addEventListener("focus", () => offerFound(), { signal });
+  document.addEventListener("visibilitychange", () => offerFound(), { signal });
 
   async function begin(id) {
     const { name, instance, bestKnown, link, order: entered } = await ask("challenge");
     const draft = `classroom.order.${seat}.${id}`;
-    const shared = sharedOrder(context, draft, instance.jobs.length);
+    const shared = sharedOrder({ ...context, memory: {} }, draft, instance.jobs.length);
     const isOrder = (order) =>
       order.length === instance.jobs.length && instance.jobs.every((_, job) => order.includes(job));
     shared.state.order = recall(draft, isOrder) ?? entered ?? shared.state.order;
@@ -50,12 +57,16 @@ export function challengeCard(context, ask, seat, found) {
         status.textContent = sentence;
       }
     };
-    const fits = found && JSON.stringify(found.ticks) === JSON.stringify(instance.ticks);
-    const take =
-      fits && h("button", { type: "button", onclick: () => shared.set(found.order) }, t("classroom.view.take"));
+    const take = h("button", { type: "button", hidden: true }, t("classroom.view.take"));
+    offerFound = async () => {
+      const found = await recallNewest(FOUND, ({ order }) => Array.isArray(order));
+      take.hidden = JSON.stringify(found?.ticks) !== JSON.stringify(instance.ticks) || !isOrder(found.order);
+      take.onclick = () => shared.set(found.order);
+    };
+    offerFound();
     const write =
       link && h("a", { href: `your_algorithm?${new URLSearchParams({ ...link, lang })}` }, t("classroom.view.write"));
-    status.textContent = "";
+    status.textContent = isOpen ? "" : t("classroom.view.challenge_over");
     bench.replaceChildren(
       h("h3", {}, t("classroom.view.challenge", { name })),
       h(
@@ -85,8 +96,9 @@ export function challengeCard(context, ask, seat, found) {
         begun = null; // the next look tries again
       });
     }
-    send.disabled = !challenge.open;
-    if (!challenge.open) status.textContent = t("classroom.view.challenge_over");
+    if (challenge.open !== isOpen) status.textContent = challenge.open ? "" : t("classroom.view.challenge_over");
+    isOpen = challenge.open;
+    send.disabled = !isOpen;
     const row = ({ place, nickname, makespan, mine }) =>
       h(
         "tr",

@@ -14,11 +14,15 @@ function setCard({ t, lang }, ask, seat, id, startsOpen) {
   const [summary, body] = [h("summary"), h("div", { class: "stack" })];
   const element = h("details", { class: "card set", open: startsOpen, ontoggle: load }, summary, body);
   let closed = null;
+  let numbers = null; // names the questions on screen, which change if the set is opened again
+  let announced = null; // the set's state when the overview last gave it
 
   function partForm(topic, place, part) {
-    const key = `${topic}.${place}`;
+    const answering = numbers;
+    const key = `${topic}.${place}${numbers.endsWith(".0") ? "" : `.${numbers}`}`;
     const isOver = closed || part.right || part.triesLeft === 0;
     const typed = isOver ? part.typed : (drafts[key] ?? part.typed);
+    const unsent = closed && !part.right && drafts[key]?.trim();
     const radio = ([value, words]) =>
       h(
         "label",
@@ -45,7 +49,10 @@ function setCard({ t, lang }, ask, seat, id, startsOpen) {
       if (isOver || button.disabled) return;
       button.disabled = true;
       try {
-        const { questions } = await ask("answer", { set: id, topic, part: place, typed: entered() });
+        const sent = entered();
+        const { questions } = await ask("answer", { set: id, numbers: answering, topic, part: place, typed: sent });
+        if (drafts[key] === sent) delete drafts[key];
+        remember(name, drafts);
         const marked = partForm(topic, place, questions.find((each) => each.topic === topic).parts[place]);
         form.replaceWith(marked);
         marked.querySelector("[role=status]").focus();
@@ -61,6 +68,7 @@ function setCard({ t, lang }, ask, seat, id, startsOpen) {
       { class: "part", onsubmit, oninput },
       h("div", { class: "row" }, input, !isOver && button, !closed && !part.right && tries),
       remark,
+      unsent && unsent !== part.typed ? h("p", {}, t("classroom.view.unsent", { typed: unsent })) : null,
       part.answer !== null && h("p", {}, h("b", {}, t("classroom.view.answer", { answer: part.answer }))),
     );
     return form;
@@ -88,8 +96,9 @@ function setCard({ t, lang }, ask, seat, id, startsOpen) {
     if (!element.open) return;
     try {
       const reply = await ask("questions", { set: id });
-      closed = reply.closed;
-      body.replaceChildren(...reply.questions.map(card));
+      ({ closed, numbers } = reply);
+      const renewed = reply.renewed && !closed ? t("classroom.view.renewed") : "";
+      body.replaceChildren(h("p", { class: "notice" }, renewed), ...reply.questions.map(card));
     } catch (sentence) {
       body.replaceChildren(
         h("p", { class: "problem" }, sentence),
@@ -105,10 +114,9 @@ function setCard({ t, lang }, ask, seat, id, startsOpen) {
     });
     const facts = ` · ${t("classroom.view.score", set)} · ${t(set.closed ? "classroom.view.closed" : "classroom.view.closes", { time })}`;
     if (summary.textContent !== set.title + facts) summary.replaceChildren(h("b", {}, set.title), facts);
-    if (closed === false && set.closed) {
-      closed = true;
-      load();
-    }
+    const [before, now] = [announced, `${set.closed} ${set.numbers}`];
+    announced = now;
+    if (before !== null && before !== now) load();
   }
 
   return { element, update };
@@ -121,7 +129,7 @@ export function setCards(context, ask, seat) {
 
   function update(sets) {
     element.hidden = sets.length === 0;
-    for (const [id, card] of cards) if (!sets.some((set) => set.id === id)) card.element.remove();
+    for (const [id, card] of cards) card.element.hidden = !sets.some((set) => set.id === id);
     for (const set of sets) {
       if (!cards.has(set.id)) {
         cards.set(set.id, setCard(context, ask, seat, set.id, !set.closed));

@@ -2,18 +2,26 @@
 
 import asyncio
 import json
+import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 from starlette.requests import Request
 
+from iwdcore.classroom import _database, _key, _limits
+from iwdcore.classroom._file import database_path
 from iwdcore.classroom._key import lecturer_key
-from iwdcore.classroom._rooms import join, open_room, rooms, student_of
+from iwdcore.classroom._rooms import open_room, rooms, student_of, students
+from iwdcore.classroom._seats import join
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
+from iwdcore.classroom._votes import cast, live_vote, show_vote, start_vote
+from iwdcore.ui.classroom import _routes
 from iwdcore.ui.classroom._routes import classroom_route
 from iwdcore.ui.frame.server._network import addresses_for_others, network_hosts, with_host
-from tests.ui.apps import labelled, open_app
+from tests.classroom.helpers import WORDING
+from tests.ui.apps import labelled, open_app, said
 
 
 @pytest.fixture
@@ -30,17 +38,28 @@ def sent(app):
     return " ".join(str(getattr(node, "proto", "")) for node in app.main)
 
 
-def post(action, body, token=""):
+def respond(action, body, token="", cookie=""):
     async def receive():
         return {"type": "http.request", "body": body if isinstance(body, bytes) else json.dumps(body).encode()}
 
-    scope = {"type": "http", "path_params": {"action": action}, "headers": [(b"x-seat", token.encode())]}
+    headers = [(b"x-seat", token.encode()), (b"cookie", cookie.encode()), (b"host", b"127.0.0.1")]
+    scope = {"type": "http", "path": "/", "path_params": {"action": action}, "headers": headers}
     with ThreadPoolExecutor() as thread:  # after a browser test, this one has Playwright's event loop
-        response = thread.submit(asyncio.run, classroom_route().endpoint(Request(scope, receive))).result()
+        return thread.submit(asyncio.run, classroom_route().endpoint(Request(scope, receive))).result()
+
+
+def post(*arguments, **options):
+    response = respond(*arguments, **options)
     return response.status_code, json.loads(response.body)
 
 
-@pytest.mark.parametrize("section", ["join", "votes", "sets", "challenge", "students"])
+def lecturers_page(section):
+    app = open_app("classroom", key=lecturer_key())
+    app.session_state["classroom.section"] = section
+    return app.run()
+
+
+@pytest.mark.parametrize("section", ["join", "votes", "sets", "challenge", "students", "safety"])
 def test_only_the_key_opens_the_lecturers_view_and_it_is_never_shown(room, section):
     def look(stored=None, **query):
         app = open_app("classroom", stored, **query)
@@ -74,11 +93,16 @@ def test_a_seat_reaches_only_its_own_work(room):
     assert [post("questions", {"set": marked}, token)[0] for token in ("", "1", room.code, lecturer_key())] == [401] * 4
 
 
-@pytest.mark.parametrize("action", ["join", "vote", "questions", "answer", "challenge", "enter", "rooms"])
+@pytest.mark.parametrize("action", ["join", "recover", "vote", "questions", "answer", "challenge", "enter", "rooms"])
 def test_bad_requests_get_a_sentence(room, action):
     token = join(room.code, "Bob", "2", "B", "")
     fields = [
         "lang",
+        "seen",
+        "held",
+        "token",
+        "recovery",
+        "numbers",
         "code",
         "name",
         "number",
@@ -122,7 +146,7 @@ def test_a_half_written_set_outlasts_a_look_at_another_section(room):
     show("sets").multiselect(key="classroom.topics").set_value(["neh"]).run()
     app.number_input(key="classroom.points.neh").set_value(7)
     app.number_input(key="classroom.tries").set_value(5)
-    app.text_input(key=f"classroom.title.{room.id}.2").set_value("Week 2").run()
+    app.text_input(key=f"classroom.title.{room.id}.1").set_value("Week 2").run()
     show("join")
     next(button for button in show("sets").button if button.label == "Open the set").click().run()
     assert marked_sets(room.id)[-1][1:4] == ("Week 2", {"neh": 7}, 5)
@@ -141,3 +165,94 @@ def test_a_double_click_opens_only_one(room, what):
     for _ in range(2):
         app._run(click)
     assert len(rooms() if what == "room" else marked_sets(room.id)) == 2
+
+
+def test_a_poll_with_nothing_new_opens_no_file_and_misses_no_change(room, monkeypatch):
+    token, (marked,) = join(room.code, "Bob", "2", "B", ""), marked_sets(room.id)
+    start_vote(room.id, "a", WORDING)
+    seen = post("look", {}, token)[1]["seen"]
+
+    def is_new(**more):
+        nonlocal seen
+        reply = post("look", {"seen": seen, **more}, token)[1]
+        seen = reply.get("seen", seen)
+        return "overview" in reply
+
+    cast(next(each for each in students(room.id) if each.name != "Bob"), live_vote(room.id).id, 0)
+    assert not is_new()  # another's vote is no news
+    with monkeypatch.context() as patch:
+        patch.setattr(_routes._Revisions, "_TRUSTED_FOR", 1e12)
+        patch.setattr(_routes._Revisions, "_CHECK_EVERY", -1)
+        is_new()
+        patch.setattr(_routes, "reply_to", None)
+        assert not is_new()
+    clock = time.time
+    for change in (
+        lambda: hand_in(student_of(token), marked.id, "makespan", 0, "987"),  # on another device
+        lambda: show_vote(live_vote(room.id).id),
+        lambda: join(room.code, "Twin", "2", "T", ""),
+        lambda: monkeypatch.setattr(time, "time", lambda: clock() + 7200),
+    ):
+        change()
+        assert (is_new(), is_new(), is_new()) == (True, False, False)
+    assert is_new(lang="zh")
+    monkeypatch.setattr(_routes._Revisions, "_CHECK_EVERY", -1)
+    assert not is_new(lang="zh")
+    database_path().unlink()
+    assert post("look", {"seen": seen, "lang": "zh"}, token)[0] == 400  # not 401, which says that the seat is gone
+
+
+def test_a_cookie_holds_the_seat_but_cannot_act_for_it(room):
+    fields = {"code": room.code, "name": "Bob", "number": "2", "nickname": "B"}
+    cookie, _, attributes = respond("join", fields).headers["set-cookie"].partition(";")
+    assert "HttpOnly" in attributes
+    (seat,) = post("seats", {}, cookie=cookie)[1]["result"]
+    assert post("join", fields, cookie=cookie)[1]["result"] == seat["token"]
+    assert post("look", {}, cookie=cookie)[0] == 401
+    assert "Max-Age=0" in respond("leave", {}, seat["token"], cookie).headers["set-cookie"]
+    assert post("seats", {"held": [seat["token"]]}, cookie=cookie)[1]["result"] == []
+
+
+def test_a_stored_wrong_key_counts_as_a_guess_but_signs_nobody_out(room, monkeypatch):
+    monkeypatch.setattr(_key, "_guesses", _limits.Guesses())
+    monkeypatch.setattr(_limits, "MAX_WRONG_PER_MINUTE", 2)
+    lecturer = lecturers_page("join")
+    for guess in ("one", "one", "two"):
+        assert room.code in sent(open_app("classroom", key=lecturer_key()))
+        open_app("classroom", {"classroom.key": json.dumps(guess)})
+    assert "Too many wrong" in sent(open_app("classroom", key=lecturer_key()))
+    assert room.code in sent(lecturer.run())
+
+
+def test_a_lost_file_is_reported_to_the_lecturer_and_stays_out_of_the_lessons(room):
+    stored = {"classroom.key": json.dumps(lecturer_key())}
+    database_path().unlink()
+    app = open_app("classroom", stored)
+    assert "missing or empty" in said(app.error)
+    assert "Open the room" not in sent(app)
+    for lesson in (open_app("flow_shop", stored), open_app("flow_shop")):
+        assert (list(lesson.exception), list(lesson.error)) == ([], [])
+
+
+def test_a_second_click_does_not_end_the_second_vote(room):
+    start_vote(room.id, "a", WORDING)
+    app = lecturers_page("votes")
+    places = [button.label for button in app.button if (button.key or "").startswith("vote.")]
+    labelled(app.button, "End the vote").click()
+    late = app._tree.get_widget_states()
+    labelled(app.button, "End the vote").set_value(False)
+    labelled(app.button, "Discuss").click().run()
+    assert [button.label for button in app.button if (button.key or "").startswith("vote.")] == places
+    app._run(late)
+    assert live_vote(room.id).earlier is not None
+
+
+def test_an_error_under_a_vote_stays(room, monkeypatch):
+    start_vote(room.id, "a", WORDING)
+    app = lecturers_page("votes")
+    monkeypatch.setattr(_database, "_GIVING_UP", 0)
+    with closing(sqlite3.connect(database_path(), isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        labelled(app.button, "Show the result").click().run()
+    assert "has locked" in said(app.run().error)
+    assert not labelled(app.button, "Show the result").click().run().error

@@ -7,23 +7,27 @@ import streamlit as st
 from iwdcore._errors import InputError
 from iwdcore.classroom._key import check_key, is_key
 from iwdcore.classroom._rooms import Room, rooms
+from iwdcore.ui.frame.server._network import client_address
 from iwdcore.ui.frame.state._store import any_text, keep, whole_number
 
-_KEY, _ROOM = "classroom.key", "classroom.room"
+_KEY, _ROOM, _ACCEPTED = "classroom.key", "classroom.room", "classroom.accepted"
 
 
 def is_lecturer() -> bool:
-    """Asked anew on every run, so that a changed key locks an old holder out."""
+    """Asked anew on every run, so that a changed key locks an old holder out. A stored key counts as a guess too."""
     keep(_KEY, any_text)
-    key = st.session_state.get(_KEY)
+    if not isinstance(key := st.session_state.get(_KEY), str):
+        return False
     with suppress(InputError):
-        return isinstance(key, str) and is_key(key)
+        if st.session_state.get(_ACCEPTED) != key:  # else others' guesses from this address could sign them out
+            sign_in(key)
+        return is_key(key)
     return False
 
 
 def sign_in(key: str) -> None:
-    check_key(key, st.context.ip_address or "")
-    st.session_state[_KEY] = key
+    check_key(key, client_address())
+    st.session_state[_KEY] = st.session_state[_ACCEPTED] = key
 
 
 def sign_out() -> None:

@@ -1,0 +1,146 @@
+"""What a student's browser can ask for, and the reply to each. `_routes.py` carries both over HTTP."""
+
+import json
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from iwdcore._errors import InputError, refusal
+from iwdcore._texts import LANGUAGES, text, translate
+from iwdcore.classroom._challenge import enter, latest_challenge
+from iwdcore.classroom._database import reading
+from iwdcore.classroom._rooms import Student, student_of
+from iwdcore.classroom._seats import TOKEN, give_up, join, recover
+from iwdcore.classroom._sets import hand_in, set_of
+from iwdcore.classroom._student_view import held_seat, overview, questions
+from iwdcore.classroom._votes import cast
+from iwdcore.problem._catalogue import is_bundled
+from iwdcore.ui.frame.base._views import instance_data
+from iwdcore.ui.frame.state._instances import OWN, display_name
+from iwdcore.ui.frame.state._link import pack_instance
+
+_MAX_HELD = 100
+_NEVER = 2**52  # as a time
+
+Asked = dict[str, Any]
+
+
+class Caller(NamedTuple):
+    token: str  # of the seat that it asks for
+    cookies: list[str]  # the tokens that the server has left with it
+    address: str
+
+
+class Reply(NamedTuple):
+    status: int
+    body: dict[str, Any]
+    keep: tuple[str, ...] = ()  # tokens to leave with the browser
+    drop: tuple[str, ...] = ()
+
+
+def _vote(student: Student, asked: Asked, _lang: str) -> None:
+    cast(student, asked.get("vote"), asked.get("choice"))
+
+
+def _questions(student: Student, asked: Asked, lang: str) -> Any:
+    return questions(student, set_of(student, asked.get("set")), lang)
+
+
+def _answer(student: Student, asked: Asked, lang: str) -> Any:
+    hand_in(student, *map(asked.get, ("set", "topic", "part", "typed", "numbers")))
+    return _questions(student, asked, lang)
+
+
+def _challenge(student: Student, _asked: Asked, _lang: str) -> Any:
+    if not (challenge := latest_challenge(student.room)):
+        raise refusal("classroom.error.challenge_over")
+    instance = challenge.instance
+    packed = None if is_bundled(instance) else pack_instance(instance)
+    return {
+        "name": display_name(instance),
+        "instance": instance_data(instance),
+        "bestKnown": instance.best_known,
+        "link": {"instance": instance.name} if is_bundled(instance) else packed and {"instance": OWN, "data": packed},
+        "order": next((json.loads(entry.jobs) for entry in challenge.board() if entry.student == student.id), None),
+    }
+
+
+_IN_A_SEAT: dict[str, Callable[[Student, Asked, str], Any]] = {
+    "vote": _vote,
+    "questions": _questions,
+    "answer": _answer,
+    "challenge": _challenge,
+    "enter": lambda student, asked, _: enter(student, asked.get("challenge"), asked.get("order")),
+}
+ACTIONS = ("seats", "join", "recover", "leave", "look", *_IN_A_SEAT)
+
+
+def language_of(asked: Asked) -> str:
+    return str(asked["lang"]) if asked.get("lang") in LANGUAGES else "en"
+
+
+def revision_seen(asked: Asked) -> str | None:
+    """`Student.revision` of the overview that the browser shows, unless a closing time has passed since."""
+    match asked.get("seen"):
+        case [str(revision), int(until) | float(until), lang] if time.time() < until and lang == language_of(asked):
+            return revision
+    return None
+
+
+def _held(asked: Asked, caller: Caller) -> list[str]:
+    sent = asked["held"] if isinstance(asked.get("held"), list) else []
+    tokens = (each for each in (*sent, caller.token, *caller.cookies) if isinstance(each, str) and each)
+    return list(dict.fromkeys(tokens))[:_MAX_HELD]
+
+
+def _seats(asked: Asked, caller: Caller) -> Reply:
+    """Those that the browser holds, the newest last. A token that opens none is left alone: its seat may come back."""
+    with reading():
+        found = [held_seat(each) | {"token": token} for token in _held(asked, caller) if (each := student_of(token))]
+    found.sort(key=lambda seat: seat["id"])
+    return Reply(200, {"result": found}, keep=tuple(seat["token"] for seat in found if TOKEN.fullmatch(seat["token"])))
+
+
+def _no_seat(lang: str) -> Reply:
+    return Reply(401, {"error": text("classroom.error.no_seat", lang)})
+
+
+def _with_overview(token: str, result: object, lang: str, seen: str | None = None) -> Reply:
+    with reading():
+        if not (student := student_of(token)):
+            return _no_seat(lang)
+        if student.revision == seen:
+            return Reply(200, {"result": result})
+        shown = overview(student, lang)
+    until = min((each["closes"] for each in shown["sets"] if not each["closed"]), default=_NEVER)
+    return Reply(200, {"result": result, "overview": shown, "seen": [student.revision, until, lang]})
+
+
+def _reply(action: str, asked: Asked, caller: Caller, lang: str) -> Reply:
+    if action == "seats":
+        return _seats(asked, caller)
+    if action == "join":
+        code, name, number, nickname = map(asked.get, ("code", "name", "number", "nickname"))
+        token = join(code, name, number, nickname, caller.address, asked.get("token"), _held(asked, caller))
+        return _with_overview(token, token, lang)._replace(keep=(token,))
+    if action == "recover":
+        token = recover(asked.get("recovery"), caller.address, asked.get("token"))
+        return _with_overview(token, token, lang)._replace(keep=(token,))
+    if action == "look":
+        return _with_overview(caller.token, None, lang, revision_seen(asked))
+    if not (student := student_of(caller.token)):
+        return _no_seat(lang)
+    if action == "leave":
+        tokens = tuple(each for each in _held(asked, caller) if (seat := student_of(each)) and seat.id == student.id)
+        for token in tokens:
+            give_up(token)
+        return Reply(200, {"result": None}, drop=tokens)
+    return _with_overview(caller.token, _IN_A_SEAT[action](student, asked, lang), lang, revision_seen(asked))
+
+
+def reply_to(action: str, asked: Asked, caller: Caller) -> Reply:
+    """A browser that sends back `seen` gets the overview only if that has changed."""
+    try:
+        return _reply(action, asked, caller, language_of(asked))
+    except InputError as error:
+        return Reply(400, {"error": translate(error.args[0], language_of(asked)).encode(errors="replace").decode()})
