@@ -36,7 +36,7 @@ def _numbers(answer: Number) -> Iterator[_Alternative]:
         for cut in (math.floor, math.ceil)
     ]
     yield from (each for each in shortened if each[1].mark == "right")
-    yield from map(near, (*sound, *answer.slips.values()))
+    yield from map(near, (*sound, *answer.slips.values(), *answer.again.values()))
     yield from (each for each in shortened if each[1].mark == "unclear")
     if answer.unit == "chance":
         yield (

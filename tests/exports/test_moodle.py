@@ -95,6 +95,11 @@ def test_an_order_is_right_in_any_spelling_and_cannot_be_hedged(bank):
             assert marked(parsed, typed) == (False, translate(answer.check(typed).remark, bank[0]))
 
 
+def test_a_halved_slope_is_named(bank):
+    ((slope, parsed), *_) = [pair for pair in gaps(bank, Number) if "halved" in pair[0].again]
+    assert marked(parsed, str(slope.value / 2)) == (False, translate(Message("exercises.again.halved"), bank[0]))
+
+
 def test_each_option_has_its_remark(bank):
     for answer, parsed in gaps(bank, Choice):
         for letter, option in answer.options.items():
