@@ -64,10 +64,18 @@ def distinct(algorithms: Iterable[object]) -> list[str | Own]:
 
 
 class OwnSearch(Search):
-    """Its last generation may be a part of one: the function gets every evaluation of its budget."""
+    """Its last generation may be a part of one: the function gets every evaluation of its budget.
 
-    def __init__(self, own: Own, instance: Instance, seed: int, evaluation_limit: int) -> None:
-        super().__init__(instance, Params(), seed, evaluation_limit)
+    A function may time only parts at first. The start then lasts until the generation of its first whole order ends,
+    and the generations up to that one all show the state at that end.
+    """
+
+    def __init__(
+        self, own: Own, instance: Instance, seed: int, evaluation_limit: int, generations: int | None = None
+    ) -> None:
+        limit = evaluation_limit if generations is None else min(evaluation_limit, spent_by(generations))
+        super().__init__(instance, Params(), seed, limit)
+        self._first = 0  # the evaluations of the start
         self._name, self._call, self._generation = own.name, Call(own.function, instance, seed), 0
         weakref.finalize(self, self._call.dismiss).atexit = False  # a run that is dropped halfway leaves no thread
 
@@ -86,16 +94,21 @@ class OwnSearch(Search):
             _, self.score.order[:], self.score.makespan[0] = records.pop(0)
 
     def start(self, give_up: Callable[[], bool] = bool) -> None:
-        self._take_records(spent := self._spend(0, give_up))
-        if not spent:
-            raise refusal("your_algorithm.fault.no_evaluation_by", name=self._name)
+        call, spent = self._call, self._spend(0, give_up)
+        while not (call.records or call.over or spent == self.score.limit[0] or give_up()):
+            spent = self._spend(generation_of(spent) + 1, give_up)
+        if not call.records:
+            call.end()
+            raise refusal(f"your_algorithm.fault.{'only_parts' if spent else 'no_evaluation'}_by", name=self._name)
+        self._first = spent
+        self._take_records(spent)
 
     def advance(self, log: Counts, give_up: Callable[[], bool] = bool) -> int:
         before = self._generation
         spent = self._spend(before + len(log), give_up)
-        self._generation = generation_of(spent)
+        self._generation = min(generation_of(spent), before + len(log))
         for row in range(self._generation - before):
-            self._take_records(so_far := min(spent_by(before + row + 1), spent))
+            self._take_records(so_far := max(min(spent_by(before + row + 1), spent), self._first))
             log[row] = so_far, self.score.makespan[0]
         return self._generation - before
 

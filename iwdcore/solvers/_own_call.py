@@ -7,14 +7,15 @@ The function is an endless loop that knows no slices. So it gets a thread of its
 import ctypes
 import sys
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Set
+from numbers import Integral
 from random import Random
 from types import FrameType
 from typing import Any, NoReturn
 
 import numpy as np
 
-from iwdcore._errors import InputError
+from iwdcore._errors import InputError, refusal, shown
 from iwdcore.problem._instance import Instance, Time
 from iwdcore.problem._schedule import check_order
 from iwdcore.solvers._search import tick_type
@@ -35,23 +36,48 @@ class RunOver(BaseException):
 class Problem:
     """What the function is given. `ui/your_algorithm/_in_browser.py` makes the same in the browser."""
 
-    def __init__(self, instance: Instance, makespan: Callable[[Iterable[int]], Time]) -> None:
+    def __init__(self, instance: Instance, call: "Call") -> None:
         self.n_jobs, self.n_machines = instance.n_jobs, instance.n_machines
         self.times: list[list[Time]] = instance.times.tolist()
-        self.makespan = makespan
+        self.makespan = self.cost = call.makespan  # the cost is the objective, and that is the makespan
+        self.partial_cost = call.partial_cost
 
     def __repr__(self) -> str:
         return f"<Problem: {self.n_jobs} jobs x {self.n_machines} machines>"
 
 
-def order_timer(instance: Instance) -> Callable[[Any], tuple[tuple[int, ...], int]]:
-    """A function that checks an order, and returns it with its makespan in ticks."""
-    times: Times = instance._ticks.astype(tick_type(instance))
-    jobs, scratch = list(range(instance.n_jobs)), times[0].copy()
+def _check_part(part: Any, n_jobs: int) -> tuple[int, ...]:
+    jobs = list(part) if np.iterable(part) and not isinstance(part, str | bytes | Mapping | Set) else None
+    are_jobs = jobs is not None and all(
+        isinstance(job, Integral) and not isinstance(job, bool) and 0 <= int(job) < n_jobs for job in jobs
+    )
+    if jobs is None or not are_jobs or len(set(jobs)) < len(jobs):
+        raise refusal("your_algorithm.fault.part", value=shown(part if jobs is None else jobs), last=n_jobs - 1)
+    return tuple(map(int, jobs))
 
-    def timed(order: Any) -> tuple[tuple[int, ...], int]:
-        is_plain = type(order) is list and set(map(type, order)) == {int} and sorted(order) == jobs
-        checked = tuple(order) if is_plain else check_order(order, len(jobs))
+
+def _check_whole(order: Any, n_jobs: int) -> tuple[int, ...]:
+    try:
+        return check_order(order, n_jobs)
+    except InputError as error:
+        if error.args[0].values.get("found", n_jobs) < n_jobs:
+            raise refusal("your_algorithm.fault.short", reason=error.args[0]) from None
+        raise
+
+
+def order_timer(instance: Instance) -> Callable[..., tuple[tuple[int, ...], int]]:
+    """A function that checks an order, or with `whole=False` a part of one. It returns the jobs and their ticks."""
+    times: Times = instance._ticks.astype(tick_type(instance))
+    jobs, scratch = set(range(instance.n_jobs)), times[0].copy()
+
+    def timed(order: Any, whole: bool = True) -> tuple[tuple[int, ...], int]:
+        is_plain = (
+            type(order) is list
+            and set(map(type, order)) == {int}
+            and len(jobs.intersection(order)) == len(order)
+            and (len(order) == len(jobs) or not whole)
+        )
+        checked = tuple(order) if is_plain else (_check_whole if whole else _check_part)(order, len(jobs))
         return checked, int(makespan_of(times, np.array(checked, np.int32), scratch))
 
     return timed
@@ -86,8 +112,12 @@ class Call:
         self._best: int | None = None
         self._granted = self._refusals = 0
         self._waiting, self._resumed, self._left = threading.Event(), threading.Semaphore(0), threading.Event()
-        arguments = function, Problem(instance, self._makespan), Random(seed)
+        arguments = function, Problem(instance, self), Random(seed)
         self._thread = threading.Thread(target=self._work, args=arguments, daemon=True)
+
+    def __deepcopy__(self, _memo: object) -> "Call":
+        """A copy of the problem spends the same budget."""
+        return self
 
     def _work(self, function: Function, problem: Problem, random: Random) -> None:
         try:
@@ -102,20 +132,27 @@ class Call:
             self._left.set()
             self._waiting.set()
 
-    def _makespan(self, order: Iterable[int]) -> Time:
+    def makespan(self, order: Iterable[int]) -> Time:
         """The makespan of `order`, a list that holds each job once, from 0. It costs one evaluation."""
+        return self._evaluate(order, whole=True)
+
+    def partial_cost(self, jobs: Iterable[int]) -> Time:
+        """The cost of only these jobs, in this order. It costs one evaluation, and is never a result."""
+        return self._evaluate(jobs, whole=False)
+
+    def _evaluate(self, order: Iterable[int], whole: bool) -> Time:
         if self.evaluations >= self._granted and not self.over:
             self._waiting.set()
             self._resumed.acquire()
         if self.over:
             self._refuse()
         try:
-            jobs, ticks = self._timed(order)
+            jobs, ticks = self._timed(order, whole)
         except InputError as error:
             self.fault, self.over = error, True  # or a loop that catches it would never spend its budget
             raise
         self.evaluations += 1
-        if self._best is None or ticks < self._best:
+        if whole and (self._best is None or ticks < self._best):
             self._best = ticks
             self.records.append((self.evaluations, jobs, ticks))
         return self._instance._to_time(ticks)

@@ -17,23 +17,23 @@ _MAX_FRAMES = 120
 
 
 def reported_result(task: Task, evaluations: Any, seconds: Any, steps: Any, max_steps: int, record: bool) -> Result:
-    """`steps` has [evaluations, order] for generation 0, and for later ones that ended with a new best."""
+    """`steps` has [evaluations, order] for each generation that ended with a new best; the first is the start."""
     evaluations = check_whole("evaluations", evaluations, 1, task.evaluations or 0)
     check_whole("steps", len(steps), 1, max_steps)
     timed, orders, improvements = order_timer(task.instance), list[tuple[int, ...]](), list[Improvement]()
     for spent, order in steps:
-        first, last = (improvements[-1].evaluations + 1, evaluations) if orders else (1, min(spent_by(0), evaluations))
-        generation = generation_of(check_whole("evaluations", spent, first, last))
+        first = improvements[-1].evaluations + 1 if orders else 1
+        generation = generation_of(check_whole("evaluations", spent, first, evaluations))
         jobs, ticks = timed(order)
         makespan = task.instance._to_time(ticks)
         if orders:
             check_real("makespan", makespan, 0, improvements[-1].makespan)
+        improvements.append(Improvement(generation if orders else 0, min(spent_by(generation), evaluations), makespan))
         orders.append(jobs)
-        improvements.append(Improvement(generation, min(spent_by(generation), evaluations), makespan))
 
     def frame(generation: int) -> Frame:
         step = bisect_right(improvements, generation, key=lambda each: each.generation) - 1
-        spent = min(spent_by(generation), evaluations)
+        spent = max(min(spent_by(generation), evaluations), improvements[0].evaluations)
         return Frame(generation, spent, orders[step], improvements[step].makespan, None, None, None)
 
     generations = generation_of(evaluations)

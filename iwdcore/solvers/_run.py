@@ -48,7 +48,7 @@ class Run:
         if task.own:
             order_timer(task.instance)(range(task.instance.n_jobs))  # compiles before the clock starts
             began = perf_counter()
-            search = OwnSearch(task.own, task.instance, task.seed, limit)
+            search = OwnSearch(task.own, task.instance, task.seed, limit, task.generations)
             search.start(lambda: perf_counter() > began + (task.time_limit or math.inf) or stopped())
         else:
             warm_up(task.algorithm, tick_type(task.instance))

@@ -201,3 +201,50 @@ def test_charts_and_notebooks_show_names_as_text():
     assert "<th>&lt;u&gt;</th><td>3</td><td>2</td>" in instance._repr_html_()
     large = iwd.load_instance("ta111")._repr_html_()
     assert ("500 jobs on 20 machines; best known" in large, large.count("<tr>")) == (True, 22)
+
+
+def neh(problem, random):
+    order = []
+    for job in sorted(range(problem.n_jobs), key=lambda job: -sum(problem.times[job])):
+        order = min(([*order[:i], job, *order[i:]] for i in range(len(order) + 1)), key=problem.partial_cost)
+    problem.cost(order)
+
+
+def test_neh_from_partial_costs_is_the_built_in_neh():
+    result = iwd.solve("rec13", neh, record=True)
+    assert (result.order, result.evaluations) == (iwd.solve("rec13", "neh").order, 20 * 21 // 2 + 1)
+    assert set(result.history) == {frame.makespan for frame in result.frames} == {result.makespan}
+    assert result.improvements[0].evaluations == result.evaluations
+
+
+def test_parts_count_against_every_limit_and_are_never_a_result():
+    def neh_then_random(problem, random):
+        neh(problem, random)
+        search(problem, random)
+
+    def only_parts(problem, random):
+        while True:
+            problem.partial_cost(range(problem.n_jobs))
+
+    result = iwd.solve("rec13", neh_then_random, generations=10)
+    assert (result.generations, result.evaluations) == (10, 630)
+    for limit in ({}, {"generations": 2}, {"evaluations": 50}, {"time_limit": 0.05}):
+        with pytest.raises(iwd.InputError, match="only_parts timed no whole order"):
+            iwd.solve("car1", only_parts, **limit)
+
+
+def test_a_part_costs_what_those_jobs_alone_would():
+    seen = []
+
+    def parts(problem, random):
+        seen.extend(map(problem.partial_cost, ([], [1], np.array([2, 0]), iter([0, 2]))))
+        problem.cost([0, 1, 2])
+
+    iwd.solve(iwd.Instance([[0.3, 0.2], [0.1, 0.4], [1, 2]]), parts)
+    assert seen == [0, 0.5, 3.2, 3.3]
+
+
+@pytest.mark.parametrize("part", [[0, 0], [11], [-1], [True], [0.0], {0}, "0", None, [[0]]])
+def test_a_bad_part_is_refused(part):
+    with pytest.raises(iwd.InputError, match="different jobs from 0 to 10"):
+        iwd.solve("car1", lambda problem, random: problem.partial_cost(part))

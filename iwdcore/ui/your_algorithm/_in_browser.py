@@ -3,6 +3,7 @@
 It imports little, since the browser has to compile each module.
 """
 
+import builtins
 import sys
 
 TYPE_CHECKING = False
@@ -29,11 +30,24 @@ class Output:
 class Problem:
     """As in `solvers/_own_call.py`."""
 
-    def __init__(self, times: "list[list[float]]", makespan: object) -> None:
-        self.n_jobs, self.n_machines, self.times, self.makespan = len(times), len(times[0]), times, makespan
+    def __init__(self, times: "list[list[float]]", makespan: object, partial_cost: object) -> None:
+        self.n_jobs, self.n_machines, self.times = len(times), len(times[0]), times
+        self.makespan = self.cost = makespan
+        self.partial_cost = partial_cost
 
     def __repr__(self) -> str:
         return f"<Problem: {self.n_jobs} jobs x {self.n_machines} machines>"
+
+
+def _no_input(_prompt: object = "") -> str:
+    raise EOFError("EOF when reading a line")  # as CPython says with no keyboard
+
+
+def prepare(twister: object) -> None:
+    """Once, before any code. `_library_in_browser.py` needs `twister`."""
+    for name, value in {"_twister": twister, "maxsize": 2**63 - 1}.items():
+        setattr(sys, name, value)
+    setattr(builtins, "input", _no_input)  # noqa: B010
 
 
 def _flaw(order: object, jobs: "list[object] | None", n: int) -> "tuple[object, ...]":
@@ -50,6 +64,12 @@ def _flaw(order: object, jobs: "list[object] | None", n: int) -> "tuple[object, 
     return ()
 
 
+def _part_flaw(order: object, jobs: "list[object] | None", n: int) -> "tuple[object, ...]":
+    if jobs is None or any(type(job) is not int or job not in range(n) for job in jobs) or len(set(jobs)) < len(jobs):
+        return "part", repr(order if jobs is None else jobs)[:60], n - 1
+    return ()
+
+
 def _is_students(frame: "Any") -> bool:
     return bool(frame.f_globals.get("__name__") == MODULE)
 
@@ -61,6 +81,22 @@ def _calling_line() -> int:
     return frame.f_lineno
 
 
+def _with_suggestion(error: "Any") -> str:
+    """The message, and the name that was probably meant, as CPython prints them."""
+    from difflib import get_close_matches
+
+    step = error.__traceback__
+    while step.tb_next:
+        step = step.tb_next
+    if isinstance(error, NameError):
+        known = [*step.tb_frame.f_locals, *step.tb_frame.f_globals, *dir(builtins)]
+    else:
+        known = dir(getattr(error, "obj", None))
+    wrong = str(getattr(error, "name", ""))
+    close = get_close_matches(wrong, [each for each in known if each != wrong and each[0] != "_"], 1, 0.7)
+    return f"{error}. Did you mean: '{close[0]}'?" if close else str(error)
+
+
 def _described(error: BaseException) -> "tuple[object, ...]":
     name, line, step = type(error).__name__, 0, error.__traceback__
     while step is not None:  # to the innermost line of the student's code
@@ -70,6 +106,10 @@ def _described(error: BaseException) -> "tuple[object, ...]":
         return "syntax", error.lineno or 0, name, error.msg
     if isinstance(error, ModuleNotFoundError):
         return "import", line, name, error.name or str(error)
+    if isinstance(error, RecursionError):
+        return "exception", line, name, "maximum recursion depth exceeded"
+    if isinstance(error, (AttributeError, NameError)):
+        return "exception", line, name, _with_suggestion(error)
     return "signature" if isinstance(error, TypeError) and not line else "exception", line, name, str(error)
 
 
@@ -78,23 +118,26 @@ def run(
     ticks: "list[list[int]]",
     unit: int,
     random: object,
-    evaluate: "Callable[[object], int]",
+    evaluate: "Callable[[object, bool], int]",
     write: "Callable[[str], int]",
     fail: "Callable[..., object]",
 ) -> None:
     """`fail` takes the kind of fault, its line, its name and its details."""
 
-    def makespan(order: "Any") -> float:
-        value = evaluate(order)
-        if value == NOT_PLAIN:
-            jobs = list(order) if hasattr(order, "__iter__") and not isinstance(order, (str, dict, set)) else None
-            if flaw := _flaw(order, jobs, len(ticks)):
-                fail("order", _calling_line(), *flaw)
+    def timer(whole: bool) -> "Callable[[Any], float]":
+        def makespan(order: "Any") -> float:
+            value = evaluate(order, whole)
+            if value == NOT_PLAIN:
+                jobs = list(order) if hasattr(order, "__iter__") and not isinstance(order, (str, dict, set)) else None
+                if flaw := (_flaw if whole else _part_flaw)(order, jobs, len(ticks)):
+                    fail("order", _calling_line(), *flaw)
+                    raise RunOver
+                value = evaluate(jobs, whole)
+            if value == OVER:
                 raise RunOver
-            value = evaluate(jobs)
-        if value == OVER:
-            raise RunOver
-        return value if unit == 1 else value / unit if value % unit else value // unit
+            return value if unit == 1 else value / unit if value % unit else value // unit
+
+        return makespan
 
     sys.stdout = sys.stderr = Output(write)
     times = [[tick if unit == 1 else tick / unit for tick in row] for row in ticks]
@@ -102,7 +145,7 @@ def run(
     try:
         exec(code + "\n", names)  # Brython mistranslates some code that has been through `compile` first
         if callable(names.get("search")):
-            names["search"](Problem(times, makespan), random)
+            names["search"](Problem(times, timer(True), timer(False)), random)
         else:
             fail("no_search", 0)
     except (RunOver, SystemExit):

@@ -15,6 +15,7 @@ from starlette.routing import Route
 from iwdcore._errors import refusal
 from iwdcore.ui.frame.base._assets import app_path, script_response
 from iwdcore.ui.frame.base._shared_cache import shared
+from iwdcore.ui.your_algorithm._mends import MENDS, mended
 
 _HERE = Path(__file__).parent
 # Each script that is served: the package, the folder in it, and the files to join.
@@ -49,7 +50,7 @@ def _our_parts(name: str) -> tuple[bytes, bytes]:
 def _version(name: str) -> str:
     _folder(name)
     package, _, files = _SOURCES[name]
-    return f"{version(package)}-{hashlib.sha256(repr((files, _our_parts(name))).encode()).hexdigest()[:8]}"
+    return f"{version(package)}-{hashlib.sha256(repr((files, MENDS, _our_parts(name))).encode()).hexdigest()[:8]}"
 
 
 def package_paths() -> dict[str, str]:
@@ -59,6 +60,8 @@ def package_paths() -> dict[str, str]:
 
 def script(name: str) -> bytes:
     parts = [(_folder(name) / f"{file}.js").read_bytes() for file in _SOURCES[name][2]]
+    if name == "python":
+        parts[0] = mended(parts[0].decode()).encode()
     before, after = _our_parts(name)
     return b"\n;\n".join([before, *parts, after])
 

@@ -10,31 +10,28 @@ if TYPE_CHECKING:
 
 class Random:
     def __init__(self, stream: "Any") -> None:
-        self._reseed, self._word, self.random, self._below, self._shuffle, self._weighted = stream
+        _, _, self.random, _, _, self._below, self._shuffle, self._weighted = self._stream = stream
         self._standard: Any = None
 
     def __getattr__(self, name: str) -> "Any":
         return getattr(self._library(), name)
 
+    def __copy__(self) -> "Any":
+        twin = type(self._library())(0)
+        twin.setstate(self.getstate())
+        return twin
+
+    def __deepcopy__(self, _memo: object) -> "Any":
+        return self.__copy__()
+
     def _library(self) -> "Any":
+        """The standard library's `Random` on the same stream."""
         if self._standard is None:
             import random
 
-            def refuse(*_: object) -> None:
-                raise NotImplementedError("getstate and setstate do not work in the browser")
-
-            methods = {"random": lambda _: self.random(), "getrandbits": lambda _, k: self.getrandbits(k)}
-            self._standard = type("Random", (random.Random,), methods | {"getstate": refuse, "setstate": refuse})(0)
+            self._standard = random.Random(0)
+            self._standard._use(self._stream)
         return self._standard
-
-    def seed(self, a: int) -> None:
-        if not isinstance(a, int):
-            raise TypeError("in the browser, a seed must be a whole number")
-        self._reseed(str(abs(a)))
-        self._standard = None
-
-    def getrandbits(self, k: int) -> int:
-        return sum(self._word() // 2 ** max(low + 32 - k, 0) * 2**low for low in range(0, k, 32))
 
     def randrange(self, start: int, stop: "int | None" = None, step: int = 1) -> "Any":
         if step == 1:

@@ -1,15 +1,16 @@
 // CPython's stream of random numbers, for the worker. Brython's own `random` takes longer to import than Brython does
 // to start, is slow, and gives other numbers for a seed above 32 bits. `_random_in_browser.py` has the methods.
 
-/** The Mersenne Twister MT19937, seeded from a whole number's 32-bit words as CPython does. */
-globalThis.twister = (seed) => {
+/** The Mersenne Twister MT19937, seeded from a whole number's 32-bit words as CPython does, or else by chance. */
+globalThis.twister = (seed = "") => {
   const [SIZE, SHIFT] = [624, 397];
   const state = new Uint32Array(SIZE);
   let used = SIZE;
 
   function reseed(digits) {
     const key = [];
-    for (let rest = BigInt(String(digits)); rest || !key.length; rest >>= 32n) key.push(Number(rest & 0xffffffffn));
+    const whole = BigInt(String(digits) || Math.floor(Math.random() * 2 ** 53));
+    for (let rest = whole; rest || !key.length; rest >>= 32n) key.push(Number(rest & 0xffffffffn));
     const spread = (at, factor) => Math.imul(state[at - 1] ^ (state[at - 1] >>> 30), factor);
     state[0] = 19650218;
     for (let at = 1; at < SIZE; at++) state[at] = spread(at, 1812433253) + at;
@@ -51,7 +52,7 @@ globalThis.twister = (seed) => {
     }
   }
 
-  const { builtins, fast_float: asFloat } = globalThis.__BRYTHON__;
+  const { builtins, fast_float: asFloat, $list: asList } = globalThis.__BRYTHON__;
 
   function shuffle(items) {
     if (items?.ob_type !== builtins.list) return false;
@@ -77,6 +78,13 @@ globalThis.twister = (seed) => {
     return place < 0 ? edges.length - 1 : place;
   }
 
+  function restore(saved) {
+    state.set(saved.slice(0, SIZE));
+    used = saved[SIZE];
+    return 0;
+  }
+
   reseed(seed);
-  return [reseed, word, () => asFloat(uniform()), below, shuffle, weighted];
+  const save = () => asList([...state, used]);
+  return asList([reseed, word, () => asFloat(uniform()), save, restore, below, shuffle, weighted]);
 };

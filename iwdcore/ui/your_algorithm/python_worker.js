@@ -12,14 +12,24 @@
     makeImportPaths(file);
     brython.import_info[file].meta_path = [brython.finders.VFS];
   };
-  const load = (file, name) => brython.module_getattr(brython.runPythonSource(globalThis.SOURCES[file], file), name);
-  const [run, Random] = [load("_in_browser", "run"), load("_random_in_browser", "Random")];
+  for (const part of globalThis.SOURCES._library_in_browser.split("# module: ").slice(1)) {
+    const [name] = part.split("\n", 1);
+    const [language, source, imports = []] = brython.VFS[name];
+    brython.VFS[name] = [".py", `${language === ".py" ? source : ""}\n# ${part}`, imports];
+  }
+  function load(file, ...names) {
+    const module = brython.runPythonSource(globalThis.SOURCES[file], file);
+    return names.map((name) => brython.module_getattr(module, name));
+  }
+  const [prepare, run] = load("_in_browser", "prepare", "run");
+  const [Random] = load("_random_in_browser", "Random");
+  brython.$call(prepare, globalThis.twister);
 
-  /** Eqs. 1-5, or NOT_PLAIN for anything but a list or tuple that holds each job once. */
+  /** Eqs. 1-5, or NOT_PLAIN for anything but a list or tuple of different jobs, which if `whole` are all the jobs. */
   function timer(ticks) {
     const [free, seen] = [new Float64Array(ticks[0].length), new Uint8Array(ticks.length)];
-    return (order) => {
-      if (!Array.isArray(order) || order.length !== ticks.length) return NOT_PLAIN;
+    return (order, whole) => {
+      if (!Array.isArray(order) || (whole && order.length !== ticks.length)) return NOT_PLAIN;
       free.fill(0);
       seen.fill(0);
       let left = 0;
@@ -48,7 +58,10 @@
       if (!answered) port.postMessage({ type: "answer", ...message });
       answered = true;
     }
-    const finish = () => answer({ run: { evaluations, steps, seconds: (performance.now() - began) / 1000 } });
+    function finish() {
+      if (steps.length) answer({ run: { evaluations, steps, seconds: (performance.now() - began) / 1000 } });
+      else fail(evaluations ? "only_parts" : "no_evaluation", 0);
+    }
 
     function record(order) {
       if (steps.length && generationOf(steps.at(-1)[0]) === generationOf(evaluations)) steps.pop();
@@ -56,17 +69,19 @@
       steps.push([evaluations, Array.from(order)]);
     }
 
-    function evaluate(order) {
+    function evaluate(order, whole) {
       if (answered || evaluations === budget) {
         finish();
         if (++refusals === 2) port.postMessage({ type: "stuck" });
         return OVER;
       }
-      const makespan = time(order);
+      const makespan = time(order, whole);
       if (makespan === NOT_PLAIN) return makespan;
       evaluations += 1;
-      if (makespan < best) record(order);
-      best = Math.min(best, makespan);
+      if (whole && makespan < best) {
+        record(order);
+        best = makespan;
+      }
       if (performance.now() > told + PROGRESS_MS) {
         told = performance.now();
         port.postMessage({ type: "progress", evaluations });
@@ -89,13 +104,12 @@
 
     try {
       const rows = brython.$list(ticks.map((row) => brython.$list([...row])));
-      const random = brython.$call(Random, brython.$list(globalThis.twister(seed)));
+      const random = brython.$call(Random, globalThis.twister(seed));
       brython.$call(run, code, rows, 10 ** decimals, random, evaluate, write, fail);
     } catch (error) {
       fail("crash", 0, error?.message ?? "");
     }
-    if (evaluations) finish();
-    else fail("no_evaluation", 0);
+    finish();
     port.postMessage({ type: "idle" });
   }
 
