@@ -1,5 +1,6 @@
 """A student's `.py` file as an algorithm. Only the command reads one; to the library a string is always a name."""
 
+import ast
 import linecache
 import os
 import sys
@@ -7,14 +8,17 @@ import tokenize
 import traceback
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from random import Random
 from types import ModuleType
 
 from iwdcore._errors import InputError, refusal
 from iwdcore._paths import PACKAGE
-from iwdcore.command._output import printable
+from iwdcore.command._output import printable, say
 from iwdcore.solvers._own import Algorithm, Own
+from iwdcore.solvers._own_check import warning_words
+from iwdcore.solvers._own_lint import UNSEEDED, warnings_in
 
 _MODULE = "your_algorithm"  # not "__main__", so that the file's own test code stays out of it
 
@@ -51,6 +55,26 @@ class SearchFile:
         raise refusal("command.file.no_search", path=self.path)
 
 
+def warn_of_unseeded(path: str, source: str, folder: str | None = None, seen: set[str] | None = None) -> None:
+    """Of random numbers that the seed does not reach, also in the modules of `folder` that the code imports."""
+    try:
+        tree = ast.parse(source)
+    except (SyntaxError, ValueError, RecursionError):  # running it will say so
+        return
+    for line, kind in warnings_in(tree):
+        if kind in UNSEEDED:
+            say(f"warning: {path}: {warning_words(line, kind)}")
+    seen = {path} if seen is None else seen
+    for node in ast.walk(tree):
+        if folder is not None and isinstance(node, ast.Import | ast.ImportFrom):
+            for name in [node.module or ""] if isinstance(node, ast.ImportFrom) else [each.name for each in node.names]:
+                beside = os.path.join(folder, *name.split(".")) + ".py"
+                if beside not in seen and name not in sys.stdlib_module_names:
+                    seen.add(beside)
+                    with suppress(OSError, SyntaxError, ValueError), tokenize.open(beside) as file:
+                        warn_of_unseeded(beside, file.read(), folder, seen)
+
+
 def _read(path: str) -> SearchFile:
     try:
         with tokenize.open(path) as file:
@@ -65,6 +89,7 @@ def _read(path: str) -> SearchFile:
         raise _failure(path, error) from None
     if (folder := os.path.dirname(os.path.abspath(path))) not in sys.path:
         sys.path.append(folder)  # for the modules beside it; last, so that a `random.py` there hides nothing
+    warn_of_unseeded(path, source, os.path.dirname(path))
     return SearchFile(path, source)
 
 

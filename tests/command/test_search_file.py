@@ -5,6 +5,7 @@ import pickle
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -13,6 +14,8 @@ from iwdcore.cli import main
 from iwdcore.command._search_file import read_algorithms
 from iwdcore.lessons._ladder import template
 from iwdcore.lessons.templates._climb import search
+
+SAMPLES = Path(__file__).parents[1] / "samples" / "code"
 
 
 @pytest.fixture(autouse=True)
@@ -82,3 +85,29 @@ def test_a_fault_is_shown_at_its_place_in_the_file(command, source, words, capsy
     err = capsys.readouterr().err
     assert [each for each in words if each not in err] == []
     assert "_own_call" not in err
+
+
+@pytest.mark.parametrize(
+    ("sample", "status", "words"),
+    [
+        ("module_random.py", 0, "warning: bad.py: Line 6: The seed does not reach the module random"),
+        ("partial_order.py", 2, "use problem.partial_cost"),
+        ("indent_too_deep.py.txt", 2, "line 6"),
+        ("deepcopy_problem.py", 0, ""),
+    ],
+)
+def test_the_samples(sample, status, words, capsys):
+    Path("bad.py").write_bytes((SAMPLES / sample).read_bytes())
+    assert main(["solve", "car1", "--algorithm", "bad.py"]) == status
+    err = capsys.readouterr().err
+    assert words in err if words else err == ""
+
+
+def test_np_random_in_a_module_beside_the_file_is_warned_of_and_never_reseeded(capsys):
+    Path("beside_dice.py").write_text("import numpy as np\ndef shuffled(n):\n    return np.random.permutation(n)")
+    Path("mine.py").write_text("from beside_dice import *\ndef search(p, random):\n    p.cost(shuffled(p.n_jobs))")
+    np.random.seed(5)
+    assert main(["solve", "car1", "--algorithm", "mine.py", "--json"]) == 0
+    out, err = capsys.readouterr()
+    assert "beside_dice.py: Line 3: The seed does not reach np.random" in err
+    assert json.loads(out)["order"] == list(np.random.RandomState(5).permutation(11) + 1)
