@@ -1,86 +1,76 @@
 """A student's own algorithm as one HTML file to hand in: who wrote it, the code, the runs and the verdict."""
 
-import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from html import escape
-from typing import NamedTuple
 
-from iwdcore._texts import text
+from iwdcore._texts import text, translate
 from iwdcore.charts._convergence import convergence
 from iwdcore.charts._gantt import gantt
-from iwdcore.exports._repeat import download_stem
+from iwdcore.exports._own_record import Part, all_codes, code_html, record_html
+from iwdcore.exports._own_verdict import VERSIONS, Verdict, label_of, race_sentence
 from iwdcore.exports._report import _chart, _document, _table
 from iwdcore.exports._tables import order_text
-from iwdcore.problem._catalogue import is_bundled
-from iwdcore.solvers._registry import ALGORITHMS, algorithm_label
+from iwdcore.solvers._own_check import check, warning_words
 from iwdcore.solvers._result import Result
 from iwdcore.studies._compare import runs_table
 
-
-class Part(NamedTuple):
-    """A race or a test."""
-
-    codes: Mapping[str, str]  # by label, the student's present one first
-    results: Sequence[Result]  # the first is of that code
-    labels: Mapping[str, str]  # of the results that are the student's
-    seed: int
-    sentences: Sequence[str]
-    verdicts: Sequence[Sequence[str]]  # a table with its heading, or nothing
-
-
-def _labelled(part: Part) -> list[Result]:
-    return [replace(each, algorithm=part.labels.get(each.algorithm, each.algorithm)) for each in part.results]
+FILE_NAME = "report.html"
 
 
 def _paragraphs(sentences: Sequence[str]) -> str:
     return "".join(f"<p>{escape(sentence)}</p>" for sentence in sentences)
 
 
-def _runs(part: Part, lang: str) -> str:
-    results = _labelled(part)
+def _runs(results: Sequence[Result], lang: str) -> str:
     columns = ("lab.column.algorithm", "app.instance", "app.seed", "lab.column.makespan", "lab.column.error")
     rows: list[list[object]] = [[text(key, lang) for key in (*columns, "lab.column.evaluations", "lab.column.order")]]
     for run, error in zip(results, runs_table(results)["error"], strict=True):
-        facts = run.instance.name, run.seed, run.makespan, f"{error:.2f}", run.evaluations, order_text(run)
-        rows.append([algorithm_label(run.algorithm, lang), *facts])
+        facts = run.instance.name, run.seed, run.makespan, f"{error:.2f}".replace("nan", "–"), run.evaluations
+        rows.append([label_of(run.algorithm, lang), *facts, order_text(run)])
     return _table(rows)
 
 
-def repeat_command(part: Part, is_test: bool) -> str:
-    """The command that gives the same results, with the code saved as mine.py."""
-    first, instances = part.results[0], dict.fromkeys(each.instance for each in part.results)
-    names = [each.name if is_bundled(each) else f"{download_stem(each)}.csv" for each in instances]
-    limits = ["--seed", str(part.seed), "--evaluations", str(first.settings["evaluations"])]
-    if not is_test:
-        return shlex.join(["iwdlab", "solve", *names, "--algorithm", "mine.py", *limits])
-    rivals = dict.fromkeys(each.algorithm for each in part.results if each.algorithm in ALGORITHMS)
-    runs = sum(each.algorithm == first.algorithm for each in part.results) // len(instances)
-    return shlex.join(["iwdlab", "compare", *names, "--algorithms", "mine.py", *rivals, "--runs", str(runs), *limits])
+def _codes(parts: Mapping[str, Part], lang: str) -> Iterator[tuple[str, str]]:
+    """A section for each code, with its warnings first. If the race and the test ran different code, both are shown."""
+    differ, numbers = len({tuple(part.codes) for part in parts.values()}) > 1, all_codes(parts)
+    for kind, part in list(parts.items())[: 2 if differ else 1]:
+        for version, code in zip(VERSIONS, part.codes, strict=False):
+            key = f"code_of_{kind}" if differ else "code"
+            heading = text(f"your_algorithm.report.{key}", lang, label=label_of(version, lang))
+            warnings = (translate(warning_words(*each), lang) for each in check(code).warnings)
+            notes = "".join(f"<p>⚠ <strong>{escape(words)}</strong></p>" for words in warnings)
+            yield heading, notes + code_html(numbers.index(code), code)
 
 
 def own_report(fields: Mapping[str, str], race: Part | None, test: Part | None, lang: str = "en") -> bytes:
-    """`fields` has the name, number and comments. If the race and the test ran different code, both are shown."""
+    """`fields` has the name, number and comments."""
 
-    def words(name: str, **values: object) -> str:
-        return text(f"your_algorithm.report.{name}", lang, **values)
+    def words(name: str) -> str:
+        return text(f"your_algorithm.report.{name}", lang)
 
     parts = {kind: part for kind, part in (("test", test), ("race", race)) if part}
     student = _table([[words("name"), words("number")], [fields["name"], fields["number"]]])
     sections = [(words("student"), student), (words("comments"), f"<pre>{escape(fields['comments'])}</pre>")]
-    untested = _paragraphs([words("untested")])
-    sections.append((words("verdict"), _paragraphs(test.sentences) + _table(test.verdicts) if test else untested))
-    differ = bool(race and test and race.codes != test.codes)
-    for kind, part in list(parts.items())[: 2 if differ else 1]:
-        for label, code in part.codes.items():
-            heading = words(f"code_of_{kind}" if differ else "code", label=label)
-            sections.append((heading, f"<pre>{escape(code)}</pre>"))
-    if race:
-        curves = _chart(convergence(_labelled(race), by="evaluations", lang=lang))
-        sections.append((words("race"), _paragraphs(race.sentences) + _runs(race, lang) + curves))
-        sections.append((words("gantt"), _chart(gantt(race.results[0].instance, race.results[0].order, lang=lang))))
-    commands = "\n".join(repeat_command(part, kind == "test") for kind, part in parts.items())
-    sections.append((words("repeat"), f"{_paragraphs([words('trust')])}<pre>{escape(commands)}</pre>"))
     if test:
-        sections.append((words("runs"), _runs(test, lang)))
+        verdict = Verdict(test.results)
+        sentences = [verdict.sentence(lang), verdict.caption(lang), text("your_algorithm.test.reading", lang)]
+        sections.append((words("verdict"), _paragraphs(sentences) + _table(verdict.rows(lang))))
+    else:
+        sections.append((words("verdict"), _paragraphs([words("untested")])))
+    sections += _codes(parts, lang)
+    if race:
+        labelled = [
+            replace(each, algorithm=label_of(each.algorithm, lang)) if each.algorithm in VERSIONS else each
+            for each in race.results
+        ]
+        curves, first = _chart(convergence(labelled, by="evaluations", lang=lang)), race.results[0]
+        sentence = _paragraphs([race_sentence(race.results, lang)])
+        sections.append((words("race"), sentence + _runs(race.results, lang) + curves))
+        sections.append((words("gantt"), _chart(gantt(first.instance, first.order, lang=lang))))
+    command = f"{_paragraphs([words('trust')])}<pre>iwdlab repeat {FILE_NAME}</pre>{_paragraphs([words('care')])}"
+    record = f"<details><summary>{escape(words('record'))}</summary>{record_html(parts, lang)}</details>"
+    sections.append((words("repeat"), command + record))
+    if test:
+        sections.append((words("runs"), _runs(test.results, lang)))
     return _document(words("heading"), sections, lang)

@@ -5,14 +5,11 @@ from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
-import pandas as pd
-
+from iwdcore.exports._own_verdict import Verdict
 from iwdcore.solvers._reported import reported_result
 from iwdcore.solvers._result import Result
-from iwdcore.studies._compare import runs_table
-from iwdcore.studies._statistics import Contrast, contrasts
 from iwdcore.ui.views._replay import replay_data
-from iwdcore.ui.your_algorithm._trial import VERSIONS, Trial, trial_from_json
+from iwdcore.ui.your_algorithm._trial import Trial, trial_from_json
 
 
 @dataclass(eq=False)
@@ -37,15 +34,8 @@ class Outcome:
         return list(map(replay_data, self.results))
 
     @cached_property
-    def runs(self) -> pd.DataFrame:
-        runs = runs_table(self.results)
-        return runs.assign(arm=runs["algorithm"])
-
-    @cached_property
-    def tests(self) -> list[Contrast]:
-        """The visitor's code against each of the others."""
-        others = [*VERSIONS[1 : len(self.trial.codes)], *self.trial.all_rivals]
-        return contrasts(self.runs, [(VERSIONS[0], other) for other in others])
+    def verdict(self) -> Verdict:
+        return Verdict(self.results)
 
 
 def outcome_from_json(data: Any) -> Outcome:

@@ -9,9 +9,10 @@ import streamlit as st
 
 from iwdcore._errors import refusal
 from iwdcore.lessons import _ladder as ladder
+from iwdcore.solvers._own_check import MAX_CODE
 from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._option_labels import option_labels
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._instances import (
     OWN,
     adopt_link_data,
@@ -25,7 +26,6 @@ from iwdcore.ui.frame.state._instances import (
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets._settings import name_of, number_input, seed_input
 from iwdcore.ui.your_algorithm._trial import (
-    MAX_CODE,
     MAX_INSTANCES,
     MAX_RIVALS,
     NUMBERS,
@@ -57,10 +57,10 @@ class Setup(NamedTuple):
     def fits_a_link(self) -> bool:
         return OWN not in (self.instance, *self.instances) or bool(link_data([OWN]))
 
-    def trial(self, kind: str, codes: list[str]) -> Trial:
+    def trial(self, kind: str, codes: list[str], linked: bool) -> Trial:
         options = [self.instance] if kind == "race" else self.instances
         instances = list(dict.fromkeys(map(chosen_instance, options)))
-        return Trial(kind, codes, instances, self.rivals, self.seed, self.evaluations, self.runs)
+        return Trial(kind, codes, instances, self.rivals, self.seed, self.evaluations, self.runs, linked)
 
 
 def unpack_code(packed: str) -> dict[str, str]:
@@ -89,15 +89,13 @@ def adopt_link(link: Link) -> None:
 
 
 def _several(name: str, options: list[str], label_of: Any, most: int) -> list[str]:
-    key = f"{PREFIX}.{name}"
-    return st.multiselect(
+    return inputs.multiselect(
         t(f"your_algorithm.setup.{name}"),
         options,
-        format_func=option_labels(key, options, label_of),
+        format_func=label_of,
         max_selections=most,
         placeholder=t("experiments.choose"),
-        key=key,
-        persist_state="session",
+        key=f"{PREFIX}.{name}",
     )
 
 

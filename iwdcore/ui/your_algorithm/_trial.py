@@ -3,31 +3,31 @@
 The code is only ever text here. A trial comes back from the browser with its answer, so reading one checks all of it.
 """
 
+import shlex
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NoReturn
 
 from iwdcore._errors import check_choice, refusal
+from iwdcore.exports._own_record import KINDS, from_name_or_json, name_or_json, trial_tasks
+from iwdcore.exports._own_verdict import LINKED_VERSIONS, VERSIONS
+from iwdcore.exports._repeat import download_stem
 from iwdcore.lessons import _ladder as ladder
-from iwdcore.problem._catalogue import is_bundled, load_instance
+from iwdcore.problem._catalogue import is_bundled
 from iwdcore.problem._instance import Instance
-from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.solvers._menu import groups
 from iwdcore.solvers._own import EVALUATIONS_PER_GENERATION, FIRST_EVALUATIONS, Algorithm, Own
+from iwdcore.solvers._own_check import MAX_CODE, check
 from iwdcore.solvers._params import Spec
-from iwdcore.solvers._task import Task, make_task
-from iwdcore.studies._compare import plan
+from iwdcore.solvers._task import Task
 from iwdcore.studies._statistics import MIN_RUNS
 from iwdcore.ui.frame.server._limits import check_work
 from iwdcore.ui.frame.state._instances import display_name
 from iwdcore.ui.frame.state._store import any_text, list_of, one_of
 from iwdcore.ui.frame.widgets._settings import SEED
 
-KINDS = ("race", "test")
-VERSIONS = ("yours", "pinned")  # the names of the codes' results
 RIVALS = [name for group, names in groups().items() if group != "proof" for name in names]
 NUMBERS = {"seed": SEED, "evaluations": Spec(ladder.EVALUATIONS, 100, 100_000), "runs": Spec(ladder.RUNS, MIN_RUNS, 30)}
-MAX_CODE = 50_000  # characters
 MAX_RIVALS = 3
 MAX_INSTANCES = 8
 _MAX_STEPS = {"race": 120, "test": 2}  # orders sent for each run; a test needs only the first and the last
@@ -57,6 +57,7 @@ class Trial:
     seed: int
     evaluations: int
     runs: int  # of a test, on each instance
+    linked: bool = False  # the first code is a link's, and not the visitor's
 
     def __post_init__(self) -> None:
         for name, spec in NUMBERS.items():
@@ -65,6 +66,10 @@ class Trial:
             if instance._ticks.sum() >= _MAX_TICKS:
                 raise refusal("your_algorithm.large_times", name=instance.name)
         check_work(self.rival_tasks)
+
+    @property
+    def versions(self) -> tuple[str, ...]:
+        return LINKED_VERSIONS if self.linked else VERSIONS
 
     @property
     def is_for_ladder(self) -> bool:
@@ -77,16 +82,12 @@ class Trial:
         return list(dict.fromkeys([*(ladder.RUNGS if self.is_for_ladder else ()), *self.rivals]))
 
     def _tasks(self, algorithm: Algorithm) -> list[Task]:
-        """The same that `solve` or `compare` would make."""
-        limit = {"evaluations": self.evaluations}
-        if self.kind == "race":
-            return [make_task(self.instances[0], algorithm, self.seed, limit)]
-        return plan(self.instances, algorithm, self.runs, self.seed, limit)
+        return trial_tasks(self.kind, self.instances, algorithm, self.seed, self.evaluations, self.runs)
 
     @cached_property
     def own_tasks(self) -> list[list[Task]]:
         """For each code."""
-        return [self._tasks(Own(name, _runs_in_the_browser)) for name in VERSIONS[: len(self.codes)]]
+        return [self._tasks(Own(name, _runs_in_the_browser)) for name in self.versions[: len(self.codes)]]
 
     @cached_property
     def rival_tasks(self) -> list[Task]:
@@ -97,15 +98,27 @@ class Trial:
         return _MAX_STEPS[self.kind]
 
     def to_json(self) -> dict[str, Any]:
-        instances = [each.name if is_bundled(each) else instance_to_json(each) for each in self.instances]
         plain = {name: getattr(self, name) for name in ("kind", "codes", "rivals", *NUMBERS)}
-        return plain | {"instances": instances}
+        return (
+            plain | {"instances": list(map(name_or_json, self.instances))} | ({"linked": True} if self.linked else {})
+        )
+
+    def command(self) -> str:
+        """The same runs outside the browser, for code that needs NumPy."""
+        names = [each.name if is_bundled(each) else f"{download_stem(each)}.csv" for each in self.instances]
+        limits = ["--seed", str(self.seed), "--evaluations", str(self.evaluations)]
+        if self.kind == "race":
+            return shlex.join(["iwdlab", "solve", *names, "--algorithm", "mine.py", *limits])
+        limits += ["--runs", str(self.runs), *(["--verdict"] if self.all_rivals else [])]
+        return shlex.join(["iwdlab", "compare", *names, "--algorithms", "mine.py", *self.all_rivals, *limits])
 
     def job(self) -> dict[str, Any]:
         """What `bench_runner.js` takes."""
         generation = {"first": FIRST_EVALUATIONS, "size": EVALUATIONS_PER_GENERATION}
         return {
             "trial": self.to_json(),
+            "checks": [check(code)._asdict() for code in self.codes],
+            "command": {"line": self.command(), "needsFile": not all(map(is_bundled, self.instances))},
             "common": {"budget": self.evaluations, "generation": generation, "mostSteps": self.max_steps},
             "instances": [
                 {"name": display_name(each), "ticks": each._ticks.tolist(), "decimals": each._decimals}
@@ -119,10 +132,6 @@ class Trial:
         }
 
 
-def _instance(value: Any) -> Instance:
-    return load_instance(value) if isinstance(value, str) else instance_from_json(value)
-
-
 def trial_from_json(data: Any) -> Trial:
     """Raises any of the usual errors for JSON of the wrong shape."""
     kind = one_of(KINDS)(data["kind"])
@@ -131,4 +140,5 @@ def trial_from_json(data: Any) -> Trial:
         if not low <= len(data[name]) <= high:
             raise ValueError(name)
     codes, rivals = list_of(check_code)(data["codes"]), list_of(check_rival)(data["rivals"])
-    return Trial(kind, codes, list_of(_instance)(data["instances"]), rivals, **{name: data[name] for name in NUMBERS})
+    instances, numbers = list_of(from_name_or_json)(data["instances"]), {name: data[name] for name in NUMBERS}
+    return Trial(kind, codes, instances, rivals, **numbers, linked=data.get("linked") is True)

@@ -1,9 +1,10 @@
 // The workbench: the editor, its buttons, and the console under it.
 
 import { h } from "../views/dom.js";
+import { remember } from "../views/store.js";
 import { view } from "../views/view.js";
 import { runConsole } from "./bench_console.js";
-import { drafts, replaceCode, storeCode, storedCode } from "./bench_drafts.js";
+import { catchUp, drafts, replaceCode, storeCode, storedCode } from "./bench_drafts.js";
 import { makeEditor } from "./bench_editor.js";
 import { download, linkTo, readCode, withPlainLines } from "./bench_files.js";
 import * as runner from "./bench_runner.js";
@@ -12,7 +13,7 @@ import * as runner from "./bench_runner.js";
 const addressOf = (path) => new URL(path, performance.getEntriesByType("navigation")[0].name).href;
 
 export default view((root, first, context) => {
-  const { t, memory, signal, setStateValue } = context;
+  const { t, scratch, signal, setStateValue } = context;
   const { templates, paths, mostCode } = first;
   const templateCodes = templates.map(({ code }) => code);
   const ownCode = () => storedCode() ?? templateCodes[0];
@@ -31,8 +32,9 @@ export default view((root, first, context) => {
 
   function leaveLink() {
     if (linked === null) return;
-    [memory.left, linked] = [data.linked.id, null];
-    setStateValue("left", memory.left);
+    [scratch.left, linked] = [data.linked.id, null];
+    runner.stop();
+    setStateValue("left", scratch.left);
     tell("");
   }
 
@@ -42,6 +44,7 @@ export default view((root, first, context) => {
     leaveLink();
     listSources();
     tell(drafts()[0]?.time > (before ?? 0) ? t("your_algorithm.bench.set_aside") : "");
+    lookAtOtherTabs();
   }
 
   /** Code from elsewhere gets a Python of its own, and leaves none behind. */
@@ -55,23 +58,36 @@ export default view((root, first, context) => {
     showCode();
   }
 
+  /** Another tab may have newer code than this one. */
+  async function lookAtOtherTabs() {
+    const before = code();
+    if (await catchUp(templateCodes)) scratch.newDraft = true;
+    if (signal.aborted) return;
+    listSources();
+    if (editor ? editor.text() !== code() : before !== code()) showCode();
+    if (!scratch.newDraft || linked !== null) return;
+    scratch.newDraft = false;
+    tell(t("your_algorithm.bench.other_tab"));
+  }
+
   function backToOwn() {
     leaveLink();
     showCode();
+    lookAtOtherTabs();
   }
   function offerLink() {
-    const offered = data.linked && data.linked.id !== memory.left ? withPlainLines(data.linked.code) : null;
+    const offered = data.linked && data.linked.id !== scratch.left ? withPlainLines(data.linked.code) : null;
     if (offered === null || offered === linked) return;
     linked = offered;
     if (linked === ownCode()) return leaveLink();
     const keep = button("keep_linked", () => store(linked));
     tell(t("your_algorithm.bench.linked"), keep, button("back", backToOwn));
-    if (memory.offered !== data.linked.id) showCode();
-    memory.offered = data.linked.id;
+    if (scratch.offered !== data.linked.id) showCode();
+    scratch.offered = data.linked.id;
   }
 
   let choices = [];
-  const sources = h("select", { "aria-label": t("your_algorithm.bench.start_from") });
+  const sources = h("select", { "data-unstored": true, "aria-label": t("your_algorithm.bench.start_from") });
   sources.addEventListener("change", () => replace(choices[sources.value]));
   function listSources() {
     const when = (time) => new Date(time).toLocaleString(context.lang, { dateStyle: "short", timeStyle: "short" });
@@ -124,12 +140,12 @@ export default view((root, first, context) => {
 
   function start(kind) {
     if (code().length > mostCode) tell(t("your_algorithm.long_code", { most: mostCode }));
-    else runner.ask(kind, code());
+    else runner.ask(kind, code(), linked !== null);
   }
   function edited(text) {
     hideLink();
-    if (linked === null) storeCode(text);
-    else store(text);
+    if (linked !== null) store(text);
+    else if (storeCode(text)) lookAtOtherTabs();
   }
   const run = button("run", () => start("race"), { class: "primary" });
   const test = button("test", () => start("test"), { title: t("your_algorithm.bench.test_help") });
@@ -166,6 +182,7 @@ export default view((root, first, context) => {
     const pinChanged = fresh.pinned !== data.pinned;
     data = fresh;
     if (pinChanged) listSources();
+    if (data.found) remember("your_algorithm.order", data.found); // for a room's challenge
     offerLink();
     runner.take(data.job);
   }
@@ -177,6 +194,9 @@ export default view((root, first, context) => {
     signal,
   );
   draw();
+  lookAtOtherTabs();
+  addEventListener("focus", lookAtOtherTabs, { signal });
+  document.addEventListener("visibilitychange", () => document.hidden || lookAtOtherTabs(), { signal });
   const actions = { code, edited, run: () => start("race"), leave: () => run.focus() };
   makeEditor(box, addressOf(paths.editor), context, actions).then(
     (made) => {

@@ -1,7 +1,8 @@
-// What the runner has to say: its progress, the fault, and what the code printed.
+// What the runner has to say: its progress, the fault, the warnings, and what the code printed.
 
 import { h } from "../views/dom.js";
 import { explain } from "./bench_faults.js";
+import { download } from "./bench_files.js";
 import { isBusy, MOST_OUTPUT, state } from "./bench_runner.js";
 
 const SILENCE_MS = 4000;
@@ -12,6 +13,7 @@ export function runConsole(context, { point, goTo }) {
   const bar = h("progress", { "aria-label": t("your_algorithm.status.progress") });
   const status = h("span", { class: "status", role: "status" });
   const fault = h("div", { class: "fault", role: "alert" });
+  const warnings = h("div", { class: "warnings", role: "status", hidden: true });
   const output = h("pre", {
     class: "output",
     tabindex: 0,
@@ -19,6 +21,9 @@ export function runConsole(context, { point, goTo }) {
     "aria-label": t("your_algorithm.bench.output"),
   });
   let shown = null;
+  let warned = null;
+  const lineButton = (line) =>
+    h("button", { type: "button", onclick: () => goTo(line) }, t("your_algorithm.fault.line", { line }));
 
   function statusWords() {
     const { phase, kind, done, total, heard, stuck, evaluations, budget } = state;
@@ -35,11 +40,27 @@ export function runConsole(context, { point, goTo }) {
     if (!shown) return point(0);
     const { line, what, hint } = explain(context, shown);
     const { pinned, name, seed } = shown;
-    const place = t(`your_algorithm.fault.${pinned ? "in_pinned" : "line"}`, { line });
-    const where = pinned ? h("strong", {}, place) : h("button", { type: "button", onclick: () => goTo(line) }, place);
-    const run = state.kind === "test" && line ? t("your_algorithm.fault.in_run", { name, seed }) : "";
+    const where = pinned ? h("strong", {}, t("your_algorithm.fault.in_pinned")) : lineButton(line);
+    const run = state.kind === "test" && line && seed ? t("your_algorithm.fault.in_run", { name, seed }) : "";
     fault.replaceChildren(h("p", {}, (pinned || line > 0) && where, " ", what), h("p", {}, hint, " ", run));
+    if (shown.kind === "import" && !pinned) fault.append(...wayOut());
     point(pinned ? 0 : line);
+  }
+
+  /** For code that only CPython can run. */
+  function wayOut() {
+    const save = h("button", { type: "button", onclick: () => download(state.code) }, t("your_algorithm.bench.save"));
+    const { line, needsFile } = state.command;
+    const more = needsFile ? [h("p", {}, t("your_algorithm.bench.save_data"))] : [];
+    return [h("p", {}, save, " ", h("code", {}, line)), ...more];
+  }
+
+  function showWarnings() {
+    warned = state.warnings;
+    warnings.hidden = !warned.length;
+    const paragraph = ([line, kind]) =>
+      h("p", {}, line > 0 && lineButton(line), " ", t(`your_algorithm.warning.${kind}`));
+    warnings.replaceChildren(...warned.map(paragraph));
   }
 
   function draw() {
@@ -54,10 +75,12 @@ export function runConsole(context, { point, goTo }) {
       output.scrollTop = output.scrollHeight;
     }
     if ((state.fault ?? null) !== (shown ?? null)) showFault();
+    if (state.warnings !== warned) showWarnings();
   }
 
   fault.hidden = true;
   const ticking = setInterval(() => isBusy() && draw(), 500);
   signal.addEventListener("abort", () => clearInterval(ticking));
-  return { element: h("div", { class: "console" }, h("div", { class: "row" }, bar, status), fault, output), draw };
+  const element = h("div", { class: "console" }, h("div", { class: "row" }, bar, status), fault, warnings, output);
+  return { element, draw };
 }

@@ -67,6 +67,7 @@ export async function makeEditor(element, address, { t, theme, signal }, { code,
   });
   return {
     mark,
+    text: () => session.getValue(),
     show(text) {
       replacing = true;
       session.setValue(text);

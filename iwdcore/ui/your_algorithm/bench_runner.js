@@ -9,7 +9,7 @@ const MOST_SANDBOXES = Math.max(1, Math.min((navigator.hardwareConcurrency ?? 1)
 const LINGER_MS = 2000;
 
 /** What the view shows. `phase` is idle, asking, starting, running, done, stopped or failed. */
-export const state = { phase: "idle", output: "" };
+export const state = { phase: "idle", output: "", warnings: [] };
 export const isBusy = () => ["asking", "starting", "running"].includes(state.phase);
 
 let sandboxes = [];
@@ -39,7 +39,7 @@ function send(message) {
 }
 
 /** Ends whatever runs, and starts a Python that no earlier code has touched. */
-export function restart(values = { phase: "idle", output: "", fault: null, stuck: false }) {
+export function restart(values = { phase: "idle", output: "", fault: null, warnings: [], stuck: false }) {
   asked = null;
   endSandboxes();
   if (view) sandbox(0);
@@ -61,11 +61,12 @@ export function attach(listener, signal) {
   });
 }
 
-export function ask(kind, code) {
+/** `linked` says that the code is a link's, and not the visitor's. */
+export function ask(kind, code, linked) {
   if (state.phase !== "asking") stop();
   asked = { id: String(Math.random()), code, python: view.python };
-  change({ phase: "asking", kind, code, output: "", fault: null, stuck: false, cut: false });
-  send({ ask: { id: asked.id, kind, code } });
+  change({ phase: "asking", kind, code, output: "", fault: null, warnings: [], stuck: false, cut: false });
+  send({ ask: { id: asked.id, kind, code, linked } });
 }
 
 /** Takes the server's job, if it is the one that was asked for. */
@@ -73,6 +74,13 @@ export async function take(job) {
   if (state.phase !== "asking" || job?.id !== asked.id) return;
   if (!job.trial) return change({ phase: "idle" }); // the page says what is wrong with the set-up
   const request = asked;
+  change({ warnings: job.checks[0].warnings, command: job.command });
+  const unreadable = job.checks.findIndex(({ fault }) => fault);
+  if (unreadable >= 0) {
+    const [line, ...details] = job.checks[unreadable].fault;
+    asked = null;
+    return change({ phase: "failed", fault: { kind: "syntax", line, details, pinned: unreadable > 0 } });
+  }
   const codes = [request.code, ...job.trial.codes.slice(1)];
   const [answers, spent] = [[], job.runs.map(() => 0)];
   let next = 0;

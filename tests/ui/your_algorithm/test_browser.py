@@ -6,6 +6,8 @@ import threading
 import zlib
 from html import escape
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import urljoin
 
 import pytest
 from playwright.sync_api import expect
@@ -18,6 +20,7 @@ from tests.ui.apps import labelled, said
 from tests.ui.harness import button, go_to, new_context, reload, settle
 from tests.ui.stage import app_of, connect_stage, using
 
+SAMPLES = Path(__file__).parents[2] / "samples" / "code"
 SEARCH = "def search(problem, random):\n    order = list(range(problem.n_jobs))\n"
 STORED = """(name) => new Promise((resolve) => {
     indexedDB.open("iwd-lab").onsuccess = ({ target: { result: database } }) => {
@@ -56,7 +59,7 @@ def run(page, code=None, name="Run", phase="done"):
 
 
 def function(code):
-    exec(code, names := {})
+    exec(code, names := {"__name__": "__main__"})
     return names["search"]
 
 
@@ -99,11 +102,10 @@ def test_an_edit_a_race_a_pin_a_test_and_the_report(visit):
     expect(verdict).to_contain_text(f"{table.are.mean():.2f}%")
     assert code_in(page) == template("climb")
     page.get_by_label("Comments").fill("It climbs.")
-    button(page, "Make the report").click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the report").click()
     report = download.value.path().read_text(encoding="utf-8")
-    wanted = ["<b>Li</b>", "20260001", "It climbs.", template("climb"), typed, "Yours beats", "--runs 5 --seed 1"]
+    wanted = ["<b>Li</b>", "20260001", "It climbs.", template("climb"), typed, "Yours beats", "iwdlab repeat"]
     assert [each for each in wanted if escape(each) not in report] == []
 
     page.get_by_label("Start from…").select_option(index=len(TEMPLATES) + 2)  # after the pinned version
@@ -155,6 +157,18 @@ FAULTS = [
     ("def find(problem, random): pass", None, "no function called search"),
     ("def search(): pass", None, "It must begin"),
     (SEARCH + "    return order", None, "without a single evaluation"),
+    ((SAMPLES / "indent_too_deep.py.txt").read_text(), 6, "unexpected indent"),
+    (template("climb").replace("    random.shuffle", "     random.shuffle"), 4, "unexpected indent"),
+    (SEARCH + "    print('best, order)\n    pass", 3, "must end with the same quote"),
+    (SEARCH + "    again(1)\ndef again(n):\n    return again(n + 1)", 5, "RecursionError: maximum recursion depth"),
+    (SEARCH + "    input('How many?')", 3, "nobody to ask"),
+    (SEARCH + "    random.shufle(order)", 3, "Did you mean: 'shuffle'?random has shuffle"),
+    (SEARCH + "    problem.makspan(order)", 3, "Did you mean: 'makespan'?problem has n_jobs"),
+    (SEARCH + "    print(ordre)", 3, "Did you mean: 'order'?"),
+    ((SAMPLES / "partial_order.py").read_text(), 7, "use problem.partial_cost"),
+    (SEARCH + "    problem.partial_cost([1, 1])", 3, "different jobs from 0 to 19, not [1, 1]"),
+    (SEARCH + "    while True:\n        problem.partial_cost(order)", None, "timed no whole order"),
+    ("import numpy as np", 1, "iwdlab solve rec13 --algorithm mine.py --seed 1 --evaluations 100"),
 ]
 
 
@@ -164,7 +178,7 @@ def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(stage):
     for code, line, words in FAULTS:
         run(page, code, phase="failed")
         expect(fault).to_contain_text(words)
-        expect(fault.get_by_role("button")).to_have_text([f"Line {line}"] if line else [])
+        expect(fault.get_by_role("button", name="Line")).to_have_text([f"Line {line}"] if line else [])
         expect(page.locator(".ace_gutter-cell.faulty")).to_have_text([str(line)] if line else [])
 
     write(page, SEARCH + "    while True:\n        print('again')")
@@ -271,3 +285,68 @@ def test_code_from_a_link_waits_for_run_reaches_nothing_and_destroys_nothing(bro
     write(page, mine + "!")
     assert [draft["code"] for draft in stored(page, "view.your_algorithm.drafts")] == ["# 别的\nx = 1", mine]
     page.context.close()
+
+
+def test_a_warning_stands_at_its_line(stage):
+    page = stage("/your_algorithm?evaluations=100&rivals=none")
+    run(page, (SAMPLES / "module_random.py").read_text())
+    expect(page.locator(".warnings")).to_contain_text("Line 6 The seed does not reach the module random")
+    run(page, template("climb"))
+    expect(page.locator(".warnings")).to_be_hidden()
+
+
+def test_a_friends_result_is_never_yours(stage):
+    link = f"/your_algorithm?evaluations=6030&rivals=none&code={packed(template('climb'))}"
+    page = stage("/your_algorithm?evaluations=100&rivals=none")
+    run(page, template("random"))
+    mine = iwd.solve("rec13", function(template("random")), evaluations=100)
+    race, found = stored(page, "own.race"), stored(page, "view.your_algorithm.order")
+    assert found == {"ticks": mine.instance.times.tolist(), "order": list(mine.order)}
+
+    go_to(page, urljoin(page.url, link))
+    run(page)
+    assert "The link's code reached" in said(app_of(page).markdown)
+    assert "Pin" not in [each.label for each in app_of(page).button]
+    button(page, "Back to my code").click()
+    page.wait_for_url(lambda url: "code=" not in url)
+    assert f"Yours reached {mine.makespan}" in said(app_of(page).markdown)
+    assert (stored(page, "own.race"), stored(page, "view.your_algorithm.order")) == (race, found)
+    assert app_of(page).session_state["own.race"].trial.codes == [template("random")]  # what the report takes
+
+
+@pytest.mark.parametrize("second_tab", ["goes back", "keeps the link's code", "had code of its own"])
+def test_no_code_is_lost_between_two_tabs(browser, stage_address, second_tab):
+    address, faults = f"{stage_address}/your_algorithm?evaluations=100", []
+    connect_stage(context := new_context(browser, faults))
+    first = go_to(context.new_page(), address)
+    write(first, "# old")
+    settle(first)
+    second = go_to(context.new_page(), f"{address}&code={packed('# theirs')}")
+    if second_tab == "had code of its own":
+        write(second, "# theirs, changed")
+        settle(second)
+    write(first, "# newest")
+    settle(first)
+    first.close()
+
+    if second_tab == "goes back":
+        button(second, "Back to my code").click()
+        expect(editor(second)).to_contain_text("# newest")
+    else:
+        if second_tab == "keeps the link's code":
+            button(second, "Work on this code").click()
+        else:
+            second.evaluate("dispatchEvent(new Event('focus'))")
+        expect(second.get_by_label("Start from…")).to_contain_text("# newest")
+        write(second, "# later")
+    settle(second)
+    second.close()
+    third = go_to(context.new_page(), address)
+    if second_tab != "goes back":
+        assert code_in(third) == "# later"
+        third.get_by_label("Start from…").select_option(
+            label=third.locator("option", has_text="# newest").text_content()
+        )
+    expect(editor(third)).to_contain_text("# newest")
+    context.close()
+    assert faults == []

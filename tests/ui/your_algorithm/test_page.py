@@ -10,11 +10,12 @@ from starlette.requests import Request
 
 import iwdcore as iwd
 from iwdcore.lessons._ladder import RUNGS
+from iwdcore.solvers._own_check import MAX_CODE
 from iwdcore.ui.your_algorithm import _packages
-from iwdcore.ui.your_algorithm._editor import RESULT
+from iwdcore.ui.your_algorithm._mends import MENDS
 from iwdcore.ui.your_algorithm._outcome import outcome_from_json
 from iwdcore.ui.your_algorithm._setup import LINKED, unpack_code
-from iwdcore.ui.your_algorithm._trial import MAX_CODE, trial_from_json
+from iwdcore.ui.your_algorithm._trial import trial_from_json
 from tests.ui.apps import open_app
 from tests.ui.your_algorithm.test_browser import packed
 
@@ -31,12 +32,15 @@ BAD, GOOD = list(range(7)), [4, 3, 1, 5, 6, 2, 0]
 ANSWER = {"trial": TRIAL, "runs": [{"evaluations": 200, "seconds": 0.1, "steps": [[3, BAD], [95, GOOD]]}]}
 
 
-def test_a_reported_run_is_the_result_that_python_gives():
+@pytest.mark.parametrize("parts", [0, 30, 70])
+def test_a_reported_run_is_the_result_that_python_gives(parts):
     def search(problem, random):
         for evaluation in range(1, 201):
-            problem.makespan(GOOD if evaluation == 95 else BAD)
+            (problem.partial_cost if evaluation <= parts else problem.cost)(GOOD if evaluation == 95 else BAD)
 
-    [reported], real = outcome_from_json(ANSWER).own, iwd.solve("car7", search, evaluations=200, record=True)
+    answer = copy.deepcopy(ANSWER)
+    answer["runs"][0]["steps"][0][0] = parts + 1
+    [reported], real = outcome_from_json(answer).own, iwd.solve("car7", search, evaluations=200, record=True)
     assert len(real.improvements) == 2
     for name in ("order", "makespan", "improvements", "generations", "evaluations", "settings", "lower_bound"):
         assert getattr(reported, name) == getattr(real, name)
@@ -48,7 +52,7 @@ def test_a_reported_run_is_the_result_that_python_gives():
     [
         *(
             ("run", {"steps": steps})
-            for steps in ([], [[1, [0] * 7]], [[31, BAD]], [[1, BAD], [201, GOOD]], "ab", None)
+            for steps in ([], [[1, [0] * 7]], [[201, BAD]], [[1, BAD], [201, GOOD]], "ab", None)
         ),
         *(("run", {"steps": steps}) for steps in ([[1, GOOD], [95, BAD]], [[1, BAD], [2, GOOD]], [[1, BAD]] * 121)),
         *(("run", change) for change in ({"evaluations": 201}, {"evaluations": 0}, {"seconds": float("nan")})),
@@ -74,7 +78,7 @@ def test_code_in_a_link_or_the_store_is_only_text(tmp_path):
     )
     assert (list(app.exception), list(app.warning), list(tmp_path.iterdir())) == ([], [], [])
     assert app.session_state[LINKED]["code"] == code
-    assert app.session_state[RESULT].makespan == iwd.makespan("car7", GOOD)
+    assert app.session_state["own.race"].own[0].makespan == iwd.makespan("car7", GOOD)
 
 
 @pytest.mark.parametrize("value", ["!", "é", packed("x = 1")[:-3], packed("x" * (MAX_CODE + 1)), packed("x" * 10**7)])
@@ -106,3 +110,8 @@ def test_the_packages_are_served_compressed_and_for_ever_by_version():
     assert b"ace/mode/python" in gzip.decompress(get(version, "editor").body)
     assert get("old", "editor").headers["Cache-Control"] == "no-store"
     assert get(version, "../editor").status_code == 404
+
+
+def test_each_mend_finds_its_place_in_brython():
+    script = (_packages._folder("python") / "brython.js").read_bytes().decode()
+    assert [piece for piece in MENDS if script.count(piece) != 1] == []
