@@ -23,6 +23,10 @@ def _run(args: argparse.Namespace) -> int:
         from iwdcore.command._repeat_report import repeat
 
         return repeat(args)
+    if args.command in ("backup", "restore"):
+        from iwdcore.command._backup import backup, restore
+
+        return backup(args.file) if args.command == "backup" else restore(args.file)
     if args.command == "app":
         from iwdcore.ui.frame.server._serve import serve
 

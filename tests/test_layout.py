@@ -88,6 +88,18 @@ def test_only_the_pages_and_their_parts_know_the_web_framework(library):
     assert [name for name in users if not name.startswith("ui/")] == []
 
 
+def test_only_the_switch_loads_an_unofficial_folder():
+    outside = [name for name in IMPORTS if "/unofficial/" not in name]
+    assert [(name, used) for name in outside for used in IMPORTS[name] if "/unofficial/" in used] == []
+
+
+def test_only_the_unofficial_folder_imports_streamlit_s_inner_modules():
+    inner = re.compile(r"^\s*(from|import) streamlit\.(?!typing\b|web\.cli\b|web import cli)|\bst\.(_|runtime)", re.M)
+    files = [*PACKAGE.rglob("*.py"), *(ROOT / "pages").glob("*.py"), ROOT / "app.py"]
+    users = [file for file in files if inner.search(file.read_text(encoding="utf-8"))]
+    assert [file.name for file in users if file.parent.name != "unofficial"] == []
+
+
 def test_scripts_and_style_sheets_have_names_of_their_own():
     names = [name.rpartition("/")[2] for name in IMPORTS if name.startswith("ui/") and not name.endswith(".py")]
     assert len(names) == len(set(names))

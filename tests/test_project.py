@@ -7,7 +7,7 @@ import pytest
 import iwdcore
 from tests.conftest import ROOT
 
-DOCS = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = [*ROOT.glob("*.md"), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/your_algorithm.md"])

@@ -43,6 +43,11 @@ def make_parser() -> argparse.ArgumentParser:
     app.add_argument("--public-url", metavar="URL", help="the address for links and QR codes, as behind a proxy")
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
+    backup = command("backup", "write all rooms to one file; the app may be running")
+    restore = command("restore", "replace all rooms by a backup's, and keep a copy of the present ones")
+    for sub in (backup, restore):
+        sub.add_argument("file", type=Path, metavar="FILE")
+
     algorithms = ", ".join(algorithm_names()) + ", or a .py file with your own search(problem, random)"
     solve = command("solve", "solve one instance; jobs are printed from 1")
     solve.add_argument("instance", metavar="NAME_OR_FILE")

@@ -58,6 +58,9 @@ class Window:
         self._send("Navigate", "url", {"url": url})
         self.settle()
 
+    def leave(self):
+        self._send("Navigate", "url", {"url": "about:blank"})
+
     def _use(self, expression, name, path, **values):
         element = self.wait_for(f"((found) => (found?.scrollIntoView({{ block: 'center' }}), found))({expression})")
         self._send(name, f"element/{element[_ELEMENT]}/{path}", {"id": element[_ELEMENT], **values})

@@ -73,7 +73,7 @@ def test_pasting_into_the_grid_works_on_plain_http(insecure):
     grid.click(position={"x": grid.bounding_box()["width"] * 0.75, "y": 52})
     expect(grid.locator("[role=gridcell][aria-selected=true]")).to_have_count(1)
     page.keyboard.press("Control+v")
-    expect(page.locator("[role=gridcell]").filter(has_text="4321")).to_have_count(1)
+    page.wait_for_url(lambda url: "data=" in url)
     reload(page)
     expect(page.locator("[role=gridcell]").filter(has_text="4321")).to_have_count(1)
 
