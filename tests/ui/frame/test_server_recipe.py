@@ -19,7 +19,7 @@ import pytest
 from playwright.sync_api import expect
 
 from iwdcore.classroom._limits import MAX_WRONG_PER_MINUTE
-from iwdcore.classroom._rooms import open_room
+from iwdcore.classroom._rooms import open_room, rooms
 from tests.ui.harness import ROOT, STREAMLIT, go, new_context, open_page, serve
 
 MANUAL = (ROOT / "docs" / "server.md").read_text(encoding="utf-8")
@@ -153,6 +153,22 @@ def test_one_students_wrong_codes_lock_out_nobody_else_and_no_header_helps_them(
         assert joins(other, room.code, claimed="127.0.0.2")
     with closing(HTTPConnection(site.app, source_address=("127.0.0.2", 0))) as past_the_proxy:
         assert not joins(past_the_proxy, room.code)
+
+
+def test_the_nightly_backup_can_be_restored(site, room):
+    def shell(line, settings=()):
+        subprocess.run(line, shell=True, check=True, cwd=ROOT, env=os.environ | {"IWDLAB_DATA": ""} | dict(settings))
+
+    (site.folder / "backups").mkdir()
+    setting, job = file_of("/etc/cron.d/iwdlab", site.folder).splitlines()
+    shell(job.split(maxsplit=6)[-1].replace(r"\%", "%"), [setting.split("=")])
+    (backup,) = (site.folder / "backups").iterdir()
+    later = open_room("Wednesday")
+    restore = from_manual(r"runuser -u iwdlab -- ([^\n]* restore [^\n]*)", site.folder)
+    shell(restore.replace("2027-03-01.sqlite", backup.name))
+    assert later.code not in [each.code for each in rooms()]
+    with through_nginx(site) as student:
+        assert (joins(student, room.code), joins(student, later.code)) == (True, False)
 
 
 def test_systemd_accepts_the_unit(tmp_path):
