@@ -101,6 +101,7 @@ def test_a_closed_pipe_is_no_fault_and_loses_no_file(tmp_path):
     reader, writer = os.pipe()
     os.close(reader)
     command = [sys.executable, "-m", "iwdcore", "compare", "car1", "--runs", "1", "--csv", str(tmp_path / "out.csv")]
+    command += ["--evaluations", "900"]  # unequal budgets would get a note
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, cwd=SAMPLES.parents[1], check=False)
     os.close(writer)
     assert (done.returncode, done.stderr) == (0, b"")

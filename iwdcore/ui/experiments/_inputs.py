@@ -8,7 +8,7 @@ import streamlit as st
 
 from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._task import LIMITS
-from iwdcore.ui.experiments._setup import FIRST, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
+from iwdcore.ui.experiments._setup import FIRST, MAX_TYPED, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
 from iwdcore.ui.experiments._work import ask_to_run
 from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
@@ -53,7 +53,7 @@ def _sweep_inputs(prefix: str) -> dict[str, Any]:
             hint = t("experiments.sweep.values_help", low=spec.low, high=spec.high)
             label = t("experiments.sweep.values", name=parameter_label(name))
             design[f"{axis}_values"] = inputs.text_input(
-                label, key=key, default=suggested(spec), help=hint, max_chars=500
+                label, key=key, default=suggested(spec), help=hint, max_chars=MAX_TYPED
             )
     return design
 

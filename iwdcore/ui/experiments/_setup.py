@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from iwdcore._errors import refusal
+from iwdcore._errors import field_name, refusal
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._menu import groups
 from iwdcore.solvers._params import Spec, parse_number
@@ -14,7 +14,7 @@ from iwdcore.solvers._registry import check_algorithm, parameters
 from iwdcore.solvers._task import LIMITS
 from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_values
 from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
-from iwdcore.ui.frame.state._address import last_setup
+from iwdcore.ui.frame.state._address import last_setup, page_query
 from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, chosen_instance, link_option
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets._settings import SEED, parameters_of, read_settings, remember
@@ -23,6 +23,7 @@ KINDS = ("ablation", "sweep", "compare")
 NO_AXIS = "none"
 RUNS = Spec(30, 1, MAX_STUDY_RUNS)
 MAX_VALUES = 25
+MAX_TYPED = 500  # characters in a list of them
 FIRST: dict[str, dict[str, Any]] = {
     "ablation": {"instances": ["rec01", "rec07", "rec13"]},
     "sweep": {"instances": ["rec07", "rec13"], "algorithm": "iwd-learning", "x": "learning_rate", "y": NO_AXIS},
@@ -65,7 +66,7 @@ def parse_values(name: str, spec: Spec, typed: str) -> list[float]:
     """The values in a typed list, in rising order."""
     values = sorted({spec.check(name, parse_number(word)) for word in re.findall(r"[^\s,;，；、]+", typed)})
     if not 1 <= len(values) <= MAX_VALUES:
-        raise refusal("experiments.value_count", name=name, count=len(values), limit=MAX_VALUES)
+        raise refusal("experiments.value_count", name=field_name(name), count=len(values), limit=MAX_VALUES)
     return values
 
 
@@ -85,19 +86,23 @@ def fixed_parameters(design: Mapping[str, Any]) -> dict[str, Spec]:
     return parameters_of(design.get("algorithms", [arm.algorithm for arm in ABLATION.values()]))
 
 
-def _read_axis(link: Link, axis: str, options: Sequence[str], specs: Mapping[str, Spec]) -> dict[str, str]:
+def _read_axis(
+    link: Link, axis: str, options: Sequence[str], specs: Mapping[str, Spec], as_typed: bool
+) -> dict[str, str]:
     name = link.choice(axis, options, FIRST["sweep"][axis] if FIRST["sweep"][axis] in options else options[0])
     if name == NO_AXIS:
         return {axis: name}
 
     def checked(typed: str) -> str:
-        parse_values(name, specs[name], typed)
+        if not as_typed or len(typed) > MAX_TYPED:
+            parse_values(name, specs[name], typed)
         return typed
 
     return {axis: name, f"{axis}_values": link.read(f"{axis}_values", checked, suggested(specs[name]))}
 
 
-def read_setup(link: Link) -> Setup:
+def read_setup(link: Link, as_typed: bool = False) -> Setup:
+    """`as_typed` keeps a sweep's list that has a slip in it, which Run will then name."""
     kind = link.choice("study", KINDS, KINDS[0])
     design = {
         "instances": link.several("instances", link_option, FIRST[kind]["instances"]),
@@ -109,8 +114,8 @@ def read_setup(link: Link) -> Setup:
     elif kind == "sweep":
         design["algorithm"] = link.choice("algorithm", tunable(), FIRST[kind]["algorithm"])
         specs = parameters(design["algorithm"])
-        design |= _read_axis(link, "x", list(specs), specs)
-        design |= _read_axis(link, "y", [NO_AXIS, *(name for name in specs if name != design["x"])], specs)
+        design |= _read_axis(link, "x", list(specs), specs, as_typed)
+        design |= _read_axis(link, "y", [NO_AXIS, *(name for name in specs if name != design["x"])], specs, as_typed)
     limits = ["evaluations"] if kind == "ablation" else list(LIMITS)
     return Setup(kind, design, read_settings(link, fixed_parameters(design), "evaluations", limits))
 
@@ -128,7 +133,7 @@ def _show(kind: str) -> None:
     """Turn to a kind of study, and leave its inputs as the visitor had them."""
     st.session_state["experiments.study"], left = kind, last_setup("experiments")
     if left.get("study") == kind and f"experiments.{kind}.instances" not in st.session_state:
-        set_inputs(read_setup(Link(left)))
+        set_inputs(read_setup(Link(left), as_typed=True))
 
 
 def adopt_link(link: Link) -> None:
@@ -136,6 +141,6 @@ def adopt_link(link: Link) -> None:
         _show(link.choice("show", KINDS, KINDS[0]))
         return
     adopt_link_data(link)
-    setup = read_setup(link)
+    setup = read_setup(link, as_typed="v" in page_query() or not page_query())  # the app wrote it, from the inputs
     st.session_state["experiments.study"] = setup.kind
     set_inputs(setup)

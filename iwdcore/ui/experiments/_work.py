@@ -83,9 +83,10 @@ def carry_out(setup: Setup) -> Outcome | None:
                 take_outcome(kept, _opening_outcome())
                 kept["begun"] = None
         else:
+            asked, study = begun
             with errors_as_messages():
-                if batch := finish_work(key, _saving_status(*begun)):
-                    take_outcome(kept, Outcome(*begun, begun[1].table(batch.results())))
+                if batch := finish_work(key, _saving_status(asked, study)):
+                    take_outcome(kept, Outcome(asked, study, study.table(batch.results())))
             kept["begun"] = None
     running.clear()
     if kept.get("had_no_runs"):

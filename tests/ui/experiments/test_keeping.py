@@ -106,3 +106,11 @@ def test_a_study_without_a_reference_shows_no_percentage_and_comes_back():
         assert "cannot be told from" in said(each.markdown)
         assert not re.search(r"\bnan\b", said(each.markdown))
         assert complaints(each) == []
+
+
+def test_a_list_of_values_with_a_slip_comes_back_as_typed():
+    key = "experiments.sweep.values.learning_rate"
+    app = reopen(open_app("experiments", study="sweep").text_input(key=key).set_value("0.1, 0.2, 3").run())
+    assert (app.text_input(key=key).value, complaints(app)) == ("0.1, 0.2, 3", [])
+    assert press_run(app) is None
+    assert "from 0 to 1, not 3" in said(app.error)
