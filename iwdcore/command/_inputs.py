@@ -10,11 +10,12 @@ from iwdcore._errors import InputError, ReadingWarning, refusal
 from iwdcore._paths import APP_ROOT
 from iwdcore.command._output import printable, say
 from iwdcore.problem._catalogue import entries, load_instance
-from iwdcore.problem._edits import exact_times
+from iwdcore.problem._edits import changed
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._sentence import sentence
 from iwdcore.problem.reading._files import read_instances
 
-_SWITCHES = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding")
+_SWITCHES = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding", "lines", "row_roles", "column_roles")
 
 
 class Inputs(NamedTuple):
@@ -50,13 +51,12 @@ def _renamed(instance: Instance, name: str) -> Instance:
     name = printable(name)  # a table cannot hold a file name that is not UTF-8
     if name == instance.name:
         return instance
-    jobs, machines, notes = instance.job_names, instance.machine_names, instance.notes
-    return Instance(exact_times(instance), name=name, job_names=jobs, machine_names=machines, notes=notes)
+    return changed(instance, name=name, notes=instance.notes)
 
 
 def read_inputs(sources: list[str], args: argparse.Namespace) -> Inputs:
     """Instances of one name from different places are told apart by their paths."""
-    switches = {name: value for name in _SWITCHES if (value := getattr(args, name)) is not None}
+    switches = {name: value for name in _SWITCHES if (value := getattr(args, name, None)) is not None}
     found = {source: _read(source, switches, len(sources) > 1) for source in sources}
     if switches and all(map(_is_name, sources)):
         raise refusal("errors.command.no_file", flag="--" + next(iter(switches)).replace("_", "-"))
@@ -71,6 +71,8 @@ def read_inputs(sources: list[str], args: argparse.Namespace) -> Inputs:
 
 def say_how_read(inputs: Inputs) -> None:
     for instance in inputs.instances:
+        if instance.best_known is None:  # from a file
+            say(f"read ({instance.name}): {sentence(instance)}")
         for note in instance.notes:
             say(f"note ({instance.name}): {note}")
     for doubt in inputs.doubts:

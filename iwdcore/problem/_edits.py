@@ -21,14 +21,23 @@ def exact_times(instance: Instance) -> list[list[Any]]:
     return [[tick / unit for tick in row] for row in rows]
 
 
-def edited(instance: Instance, times: Any, jobs: Sequence[str], machines: Sequence[str]) -> Instance:
+def exact_due_dates(instance: Instance) -> list[Any] | None:
+    if instance._due_ticks is None:
+        return None
+    unit = Decimal(10) ** instance._due_decimals
+    return [tick / unit if instance._due_decimals else tick for tick in instance._due_ticks]
+
+
+def changed(instance: Instance, **changes: Any) -> Instance:
+    """A copy with no best known value, and with other values for these arguments of `Instance`."""
+    kept = {name: getattr(instance, name) for name in ("name", "job_names", "machine_names", "due_dates_generated")}
+    return Instance(**kept | {"times": exact_times(instance), "due_dates": exact_due_dates(instance)} | changes)
+
+
+def edited(instance: Instance, **changes: Any) -> Instance:
     """A changed copy, which never goes by the name of a bundled instance."""
     name = f"{instance.name}-edited" if instance.name.lower() in entries() else instance.name
-    return Instance(times, name=name, job_names=jobs, machine_names=machines)
-
-
-def _with_times(instance: Instance, times: list[list[Any]], jobs: Sequence[str] | None = None) -> Instance:
-    return edited(instance, times, instance.job_names if jobs is None else jobs, instance.machine_names)
+    return changed(instance, name=name, **changes)
 
 
 def scale_machine(instance: Instance, machine: int, percent: int) -> Instance:
@@ -37,13 +46,13 @@ def scale_machine(instance: Instance, machine: int, percent: int) -> Instance:
     times = exact_times(instance)
     for row in times:
         row[machine] = Decimal(row[machine]) * percent / 100
-    return _with_times(instance, times)
+    return edited(instance, times=times)
 
 
 def change_time(instance: Instance, job: int, machine: int, time: Any) -> Instance:
     times = exact_times(instance)
     times[job][machine] = time
-    return _with_times(instance, times)
+    return edited(instance, times=times)
 
 
 def unused_name(names: Sequence[str], prefix: str) -> str:
@@ -51,33 +60,36 @@ def unused_name(names: Sequence[str], prefix: str) -> str:
 
 
 def add_job(instance: Instance, name: str, times: Sequence[Any]) -> Instance:
-    return _with_times(instance, [*exact_times(instance), list(times)], [*instance.job_names, name])
+    """Where jobs have due dates, the new one gets the latest."""
+    rows, due = [*exact_times(instance), list(times)], exact_due_dates(instance)
+    return edited(instance, times=rows, job_names=[*instance.job_names, name], due_dates=due and [*due, max(due)])
 
 
 def drop_job(instance: Instance, job: int) -> Instance:
-    times, names = exact_times(instance), list(instance.job_names)
-    del times[job], names[job]
-    return _with_times(instance, times, names)
+    times, names, due = exact_times(instance), list(instance.job_names), exact_due_dates(instance)
+    for each in filter(None, (times, names, due)):
+        del each[job]
+    return edited(instance, times=times, job_names=names, due_dates=due)
 
 
 def rename_machine(instance: Instance, machine: int, name: str) -> Instance:
     names = list(instance.machine_names)
     names[machine] = name
-    return edited(instance, exact_times(instance), instance.job_names, names)
+    return edited(instance, machine_names=names)
 
 
 def add_machine(instance: Instance, after: int) -> Instance:
     """A new machine, on which every time is 0."""
     times, names = exact_times(instance), list(instance.machine_names)
     names.insert(after + 1, unused_name(names, "M"))
-    return edited(instance, [[*row[: after + 1], 0, *row[after + 1 :]] for row in times], instance.job_names, names)
+    return edited(instance, times=[[*row[: after + 1], 0, *row[after + 1 :]] for row in times], machine_names=names)
 
 
 def drop_machine(instance: Instance, machine: int) -> Instance:
     times, names = exact_times(instance), list(instance.machine_names)
     for line in (*times, names):
         del line[machine]
-    return edited(instance, times, instance.job_names, names)
+    return edited(instance, times=times, machine_names=names)
 
 
 def bottleneck(instance: Instance) -> tuple[int, int | float]:

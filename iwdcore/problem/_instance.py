@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from iwdcore._errors import check_flag, check_real, refusal, shown, well_formed
 from iwdcore._texts import Message, text
 from iwdcore.problem._notebook import times_table
-from iwdcore.problem._ticks import MAX_WHOLE_SUM, to_ticks
+from iwdcore.problem._ticks import MAX_WHOLE_SUM, due_ticks, to_ticks
 
 MAX_JOBS = 1000
 MAX_MACHINES = 100
@@ -63,7 +63,8 @@ class Instance:
     """The processing times of n jobs on m machines, one row per job. It cannot be changed once made.
 
     A DataFrame gives its index and columns as the names of the jobs and machines, unless others are given.
-    Two instances are equal when their times and their job and machine names are.
+    It may have a due date for each job. Two instances are equal when their times, due dates and names of jobs and
+    machines are.
     """
 
     name: str
@@ -74,6 +75,10 @@ class Instance:
     notes: tuple[str, ...]
     _ticks: NDArray[np.int64]  # the times as whole numbers: times = _ticks / 10**_decimals
     _decimals: int
+    # An instance that an earlier release pickled has none of these.
+    due_dates_generated: bool = False
+    _due_ticks: tuple[int, ...] | None = None
+    _due_decimals: int = 0  # their own, so that they never change how the times are held
 
     def __init__(
         self,
@@ -85,6 +90,8 @@ class Instance:
         best_known: Time | None = None,
         proven_optimal: bool = False,
         notes: Iterable[str] = (),
+        due_dates: Any = None,
+        due_dates_generated: bool = False,
     ) -> None:
         rows = [_as_list(row) for row in _as_list(times)]
         width = len(rows[0]) if rows else 0
@@ -111,6 +118,20 @@ class Instance:
             _ticks=ticks,
             _decimals=decimals,
         )
+        is_generated = check_flag("due_dates_generated", due_dates_generated)
+        if due_dates is not None:
+            due, due_decimals = due_ticks(_as_list(due_dates, "due_dates"), jobs)
+            vars(self).update(_due_ticks=due, _due_decimals=due_decimals, due_dates_generated=is_generated)
+
+    @property
+    def due_dates(self) -> NDArray[Any] | None:
+        """One for each job, read-only and typed as `times` is; or None."""
+        if self._due_ticks is None:
+            return None
+        ticks = np.array(self._due_ticks, dtype=np.int64)
+        dates = ticks / 10**self._due_decimals if self._due_decimals else ticks
+        dates.flags.writeable = False
+        return dates
 
     @property
     def times(self) -> NDArray[Any]:
@@ -135,7 +156,8 @@ class Instance:
         return times
 
     def _identity(self) -> tuple[object, ...]:
-        return self._ticks.tobytes(), self._decimals, self.job_names, self.machine_names
+        due_dates = self._due_ticks, self._due_decimals
+        return self._ticks.tobytes(), self._decimals, self.job_names, self.machine_names, due_dates
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Instance) and self._identity() == other._identity())

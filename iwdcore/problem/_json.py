@@ -8,12 +8,15 @@ from iwdcore.problem._instance import Instance
 
 
 def instance_to_json(instance: Instance) -> dict[str, Any]:
-    return {
+    data: dict[str, Any] = {
         "name": instance.name,
         "job_names": list(instance.job_names),
         "machine_names": list(instance.machine_names),
         "times": instance.times.tolist(),
     }
+    if instance.due_dates is not None:
+        data["due_dates"] = instance.due_dates.tolist()
+    return data | ({"due_dates_generated": True} if instance.due_dates_generated else {})
 
 
 def instance_from_json(data: Any) -> Instance:
@@ -21,7 +24,7 @@ def instance_from_json(data: Any) -> Instance:
     if not isinstance(data, dict) or not isinstance(data.get("name"), str):
         raise refusal("errors.instance.not_table")
     name = data["name"]
-    instance = Instance(
-        data.get("times"), name=name, job_names=data.get("job_names"), machine_names=data.get("machine_names")
-    )
+    given = {key: data.get(key) for key in ("job_names", "machine_names", "due_dates")}
+    generated = data.get("due_dates_generated", False)
+    instance = Instance(data.get("times"), name=name, due_dates_generated=generated, **given)
     return load_instance(name) if name in entries() and instance == load_instance(name) else instance

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from iwdcore._errors import refusal, shown
+from iwdcore._errors import InputError, refusal, shown
 from iwdcore._texts import Message
 
 MAX_WHOLE_SUM = 2**62  # leaves int64 room to add two makespans
@@ -67,3 +67,19 @@ def to_ticks(
     if sum(cells) >= limit:
         raise refusal("errors.instance.too_large", limit=limit / 10**decimals)
     return np.array(cells, dtype=np.int64).reshape(len(jobs), len(machines)), decimals, notes
+
+
+def due_ticks(values: Sequence[Any], jobs: Sequence[str]) -> tuple[tuple[int, ...], int]:
+    """Due dates in ticks of their own, and the decimals of such a tick."""
+    if len(values) != len(jobs):
+        raise refusal("reading.refuse.due_count", found=len(values), expected=len(jobs))
+    for job, value in zip(jobs, values, strict=True):
+        try:
+            _decimal(value, job, "")
+        except InputError:
+            raise refusal("reading.refuse.due_date", job=job, value=shown("" if value is None else value)) from None
+    try:
+        ticks, decimals, _ = to_ticks([[value] for value in values], jobs, [""])
+    except InputError:
+        raise refusal("reading.refuse.due_large") from None
+    return tuple(ticks[:, 0].tolist()), decimals

@@ -5,22 +5,20 @@ from contextlib import suppress
 
 from iwdcore._errors import InputError, refusal, shown, well_formed
 from iwdcore.problem._catalogue import as_instance
-from iwdcore.problem._edits import exact_times
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._sheets import csv_bytes, xlsx_bytes
 from iwdcore.problem.reading._contents import entries_in
 from iwdcore.problem.reading._doubts import Reading
-from iwdcore.problem.reading._exact import corner
+from iwdcore.problem.reading._exact import corner, written_rows
 from iwdcore.problem.reading._files import as_path
 from iwdcore.problem.reading._switches import Switches
 
 
 def instance_bytes(instance: Instance, suffix: str) -> bytes:
     """A row per job under the machines' names, as `.csv` or `.xlsx`."""
-    body = [[job, *times] for job, times in zip(instance.job_names, exact_times(instance), strict=True)]
 
     def with_corner(cell: str) -> bytes:
-        rows = [[cell, *instance.machine_names], *body]
+        rows = written_rows(instance, cell)
         return xlsx_bytes({"times": rows}) if suffix == ".xlsx" else csv_bytes(rows)
 
     with suppress(InputError):
@@ -31,7 +29,7 @@ def instance_bytes(instance: Instance, suffix: str) -> bytes:
 
 
 def write_instance(instance: Instance | str, path: str | os.PathLike[str]) -> None:
-    """Save the times and names as CSV or xlsx, by the suffix of `path`. `read_instance` gives them back."""
+    """Save the times, names and due dates as CSV or xlsx, by the suffix of `path`. `read_instance` gives them back."""
     instance, file = as_instance(instance), as_path(path)
     if file.suffix.lower() not in (".csv", ".xlsx"):
         raise refusal("reading.refuse.suffix", name=shown(file.name))

@@ -9,6 +9,7 @@ from iwdcore._errors import shown
 from iwdcore._texts import Message
 from iwdcore.problem.reading._blocks import Block
 from iwdcore.problem.reading._doubts import LEAVE_OUT, Doubt, Note
+from iwdcore.problem.reading._due_dates import find_due_dates
 from iwdcore.problem.reading._numbers import is_order, is_positive, to_number, wholes
 from iwdcore.problem.reading._sheet import Row, Sheet
 from iwdcore.problem.reading._words import delay_kind, is_extra, names_answer
@@ -109,11 +110,19 @@ def _per_job_note(cells: list[str], block: Block, line: int) -> Note | None:
     """A number for each job. A job is seldom due before it could be done, so smaller numbers are something else."""
     if is_order(wholes(cells)) or not any(map(is_positive, cells)):
         return None
-    works = [sum(to_number(cell, ".") or 0 for cell in row.filled) for row in block.body]
+    by_job = [row.filled for row in block.body]
+    if len(by_job) != len(cells):
+        by_job = list(map(list, zip(*by_job, strict=False)))
+    if block.size and len(by_job[0]) == 2 * block.size.machines:  # pairs of machine and time
+        by_job = [row[1::2] for row in by_job]
+    works = [sum(to_number(cell, ".") or 0 for cell in row) for row in by_job]
     late = sum((to_number(cell, ".") or 0) >= work for cell, work in zip(cells, works, strict=False))
     place = block.sheet.place(line)
     if 2 * late > len(cells):
-        return Message("reading.table.due_dates", place=place)
+        if block.due_dates:
+            return Message("reading.role.no_due_dates", place=place)
+        block.due_dates, block.due_lines = cells, {line}
+        return Message("reading.role.due_dates", place=place)
     return Doubt(Message("reading.doubt.per_job", place=place), LEAVE_OUT)
 
 
@@ -129,7 +138,16 @@ def _line_notes(block: Block, before: list[Row], after: list[Row]) -> list[Note 
     lines = after[: next((at for at, row in enumerate(after) if not row.is_bare or row.after_gap), len(after))]
     if _is_per_job(lines, block):
         notes += [_per_job_note(row.filled, block, row.line) for row in lines]
+    for row in before[-1:]:  # as the first row of a list in a program
+        is_near = (
+            row.line + 1 == block.lines[0].line and row.label.endswith(("=", "(")) and not is_extra(row.label[:-1])
+        )
+        if is_near and block.model.is_bare and len(row.span) == len(block.model.span) > 1 and not delay_kind(row.label):
+            notes.append(Doubt(Message("reading.doubt.lost_row", place=place(row.line)), LEAVE_OUT))
     if block.size and block.filled:
+        for row in block.above:
+            if row.is_bare and len(row.filled) == block.size.jobs > 2 and row.line not in block.due_lines:
+                notes.append(_per_job_note(row.filled, block, row.line))
         for field in zip(*block.fields, strict=True):
             notes.append(_per_job_note([cell for _, cell in field], block, field[0][0]))
         lone = [row for row in block.above if len(row.wholes) == 1 and 1 < row.wholes[0] < block.size.jobs]
@@ -170,6 +188,8 @@ def note_surroundings(blocks: list[Block], sheets: list[Sheet]) -> None:
             elif row not in aside:
                 rows.append(row)
         for at, block in enumerate(each for each in blocks if each.sheet is sheet):
+            lines = [*([] if at else before), *after[id(block)], *block.aside]
+            find_due_dates(block, sorted(lines, key=lambda row: row.line), _job_counts(block))
             block.notes += filter(None, _line_notes(block, [] if at else before, after[id(block)]))
     if doubt := _tiny(blocks[0], blocks, sheets):
         blocks[0].notes.append(doubt)

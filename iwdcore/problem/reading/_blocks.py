@@ -9,7 +9,7 @@ from iwdcore.problem.reading._numbers import counts_up, is_order
 from iwdcore.problem.reading._sheet import MAX_TABLES, Row, Sheet, check_count
 from iwdcore.problem.reading._sizes import Size, caption_kinds, fill, names_count, records, size_at
 from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._words import is_extra
+from iwdcore.problem.reading._words import extra_kind, is_extra
 
 _MAX_LINES_AFTER_SIZE = 6
 _MAX_LINES_BEFORE_RECORDS = 3
@@ -29,6 +29,8 @@ class Block:
     heading: Row | None = None  # the names of the columns, where a grammar leaves no room to guess
     rows_are: str | None = None  # likewise `jobs` or `machines`
     notes: list[Note] = field(default_factory=list)
+    due_dates: list[str] = field(default_factory=list)  # one for each job, where they stand apart from the times
+    due_lines: set[int] = field(default_factory=set)
 
     @property
     def fields(self) -> list[list[tuple[int, str]]]:
@@ -45,7 +47,9 @@ class Block:
         rows = [
             row
             for row in self.body
-            if not is_extra(row.label) or row.label == self.body[0].label == self.body[-1].label
+            if not is_extra(row.label)
+            or row.label == self.body[0].label == self.body[-1].label
+            or (extra_kind(row.label) in ("alike", "max", "min", "finish") and row.span == self.model.span)
         ]
         return self.size is not None or (len(rows) > 1 and len(self.model.span) > 1)
 
@@ -59,6 +63,20 @@ def _plain_block(sheet: Sheet, rows: list[Row], at: int) -> Block | None:
         return None
     body = take_body(sheet, rows, at, model)
     return Block(sheet, body, model if model in body else max(body, key=lambda row: len(row.span)), body)
+
+
+def _after_one_line(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | None:
+    """The table of that size, if the line `at` before it holds bounds on the makespan, or a number for each job."""
+    if at + 1 >= len(rows) or not (rows[at].is_bare and rows[at + 1].is_bare) or fill(rows, at, size):
+        return None
+    if not (filled := fill(rows, at + 1, size)):
+        return None
+    numbers, work = rows[at].wholes, sum(sum(row.wholes) for row in filled[0])
+    are_bounds = len(numbers) == 2 < size.jobs and 0 < work <= min(numbers) * size.machines
+    if not are_bounds and not len(rows[at + 1].filled) != len(rows[at].filled) == size.jobs > 1:
+        return None
+    lines = rows[at + 1 : at + 1 + filled[1]]
+    return Block(sheet, filled[0], filled[0][0], lines, size, filled=True, above=[rows[at]])
 
 
 def _sized_block(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | None:
@@ -75,11 +93,14 @@ def _sized_block(sheet: Sheet, rows: list[Row], at: int, size: Size) -> Block | 
     for start in range(after, min(after + _MAX_LINES_BEFORE_RECORDS, len(rows))):
         if rows[start].is_bare and (found := records(rows, start, size)):
             return Block(sheet, found[0], found[0][0], found[1], size, filled=True, above=rows[after:start])
+    if block := _after_one_line(sheet, rows, after, size):
+        return block
     for start, first in enumerate(rows[after : after + _MAX_LINES_AFTER_SIZE], after):
         # Next to a row of its own width, a line of numbers is a size only if the table bears it out.
         alike = unworded and start == after and len(stated.cells) == len(first.cells)
         bounds = stated.wholes[2:] if unworded else []
         plausible = not bounds or max(bounds) > sum(first.wholes) or (not alike and len(bounds) == 3)
+        plausible = plausible or (len(bounds) == 1 and len(first.wholes) == size.jobs * size.machines > 5)  # a seed
         if first.is_bare and plausible and (filled := fill(rows, start, size)):
             body, lines = filled[0], rows[start : start + filled[1]]
             if not alike or len(body) == len(lines) > 1 or len(lines) > 5:
@@ -100,10 +121,10 @@ def _is_filled_size(rows: list[Row], at: int) -> bool:
 
 
 def _is_stray(block: Block, solid: list[Block]) -> bool:
-    """Whether a block that is not solid can be left out. One that could be a solid table's lost row is kept."""
+    """Whether a block that is not solid can be left out. It is kept if it may be a row that got cut off a table."""
     row = block.model
     if is_extra(row.label) or (row.is_bare and is_order(row.wholes)):
-        return bool(solid) or bool(row.label)
+        return bool(solid) or (bool(row.label) and min(len(block.body), len(row.span)) < 2)
     if solid:
         return len(row.span) < 2 or not any(row.span == each.model.span for each in solid)
     prose = block.sheet.is_spaced and row.numbers[-1] < len(row.cells) - 1

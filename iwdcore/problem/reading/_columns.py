@@ -1,29 +1,31 @@
-"""Sorts a table's columns into names, times and things beside the table."""
+"""Sorts a table's columns into names, times, due dates and what is left out."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 
 from iwdcore._errors import shown
 from iwdcore._texts import Message
-from iwdcore.problem.reading._doubts import KEEP, LEAVE_OUT, Doubt, Note, Setting
+from iwdcore.problem.reading._doubts import LEAVE_OUT, Guess
+from iwdcore.problem.reading._extras import judge_extras
 from iwdcore.problem.reading._header import Header
 from iwdcore.problem.reading._numbers import (
     Formula,
+    are_ids_and_word,
     counts_up,
     is_number,
     is_order,
-    is_positive,
     is_spoilt,
     to_number,
     wholes,
 )
 from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_COLUMNS, Row, Sheet, check_count
-from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._words import are_kin, corner_kind, delay_kind, is_extra, is_numbered, kind_of, names_ids
+from iwdcore.problem.reading._switches import Setting, Switches
+from iwdcore.problem.reading._words import are_kin, corner_kind, is_extra, is_numbered, kind_of, names_ids
 
-_NO_MACHINES = ("d", "dd", "r", "w", "start", "end")  # beside a series like p1, p2, p3
+# What these stand for beside a series like p1, p2, p3.
+_SYMBOLS = {"d": "due", "dd": "due", "r": "release", "w": "weight", "start": "start time", "end": "completion"}
 _PLAUSIBLE_FACTOR = 10  # a time may be this much longer than any other
-_AS_IDS, _AS_TIMES = Setting("id_column", True), Setting("id_column", False)
+_AS_IDS = Setting("id_column", True)
 
 
 @dataclass
@@ -40,13 +42,6 @@ class Column:
     @property
     def is_spoilt(self) -> bool:
         return 2 * sum(is_spoilt(cell) and cell not in "-–—" for cell in self.cells) > len(self.cells)
-
-
-@dataclass
-class Columns:
-    names: list[Column] = field(default_factory=list)
-    times: list[Column] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
 
 
 def _all_columns(header: Header, body: list[Row]) -> list[Column]:
@@ -71,8 +66,8 @@ def _are_codes(numbers: list[int], rest: list[Column]) -> bool:
     ) == len(numbers)
 
 
-def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool | None:
-    """Whether a column of numbers at the left holds ids; None if it could, but is likelier to hold times."""
+def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool:
+    """Whether a column of numbers at the left holds ids."""
     if column.in_series or not any(each.numbers for each in rest):
         return False
     if names_ids(column.heading) or (headed and not column.heading):
@@ -80,15 +75,14 @@ def _holds_ids(column: Column, rest: list[Column], headed: bool) -> bool | None:
     numbers, odd_one = wholes(column.cells), rest[0].in_series
     count = len(numbers)
     if counts_up(numbers):
-        return count > 2 or odd_one or (count > 1 and None)
+        return count > 2 or odd_one
     if count > 3 and numbers == list(range(numbers[0], numbers[0] + count)):
         return True
     if count > 2 and _are_codes(numbers, rest):
         return True
     if count > 3 and is_order(numbers):
-        return count > 5 or odd_one or None
-    rising = count > 2 and numbers == sorted(set(numbers))
-    return (rising or None) if odd_one else (rising and count > 5 and None)
+        return count > 5 or odd_one
+    return odd_one and count > 2 and numbers == sorted(set(numbers))
 
 
 def _could_be_times(column: Column, others: list[Column]) -> bool:
@@ -114,13 +108,19 @@ def _could_be_times(column: Column, others: list[Column]) -> bool:
     return min(times) <= max(numbers) <= max(times) and len(ids) <= (3 if counts_up(ids) else 6)
 
 
-def _id_note(column: Column, others: list[Column], sheet: Sheet, confirm: Setting, other: Setting) -> Note:
-    name = sheet.column_name(column.index)
+def _place(column: Column, sheet: Sheet) -> Message:
+    return Message("reading.place.column", column=sheet.column_name(column.index))
+
+
+def _as_ids(column: Column, others: list[Column], sheet: Sheet, settled_by: Setting) -> Guess:
     if not _could_be_times(column, others):
-        return Message("reading.id_column.ids", column=name)
-    return Doubt(
-        Message("reading.doubt.ids", column=name, cells=shown(", ".join(column.cells[:9]), 24)), confirm, other
-    )
+        return Guess("names", Message("reading.role.ids", place=_place(column, sheet)))
+    return _doubted_ids(column, sheet, settled_by)
+
+
+def _doubted_ids(column: Column, sheet: Sheet, settled_by: Setting) -> Guess:
+    reason = Message("reading.doubt.ids", place=_place(column, sheet), cells=shown(", ".join(column.cells[:9]), 24))
+    return Guess("names", reason, "times", settled_by)
 
 
 def _is_text(column: Column) -> bool:
@@ -131,37 +131,39 @@ def _is_text(column: Column) -> bool:
 
 def _is_id_before_name(columns: list[Column]) -> bool:
     ids, names, *rest = columns
-    full = ids.numbers == names.filled == len(set(ids.cells)) == len(ids.cells) and not names.numbers
+    full = names.filled == len(set(ids.cells)) == len(ids.cells) and not names.numbers
+    full = full and 0 < ids.numbers == len(ids.cells) - (not ids.cells[-1])  # a row of totals has no id
     return full and not ids.in_series and not names.is_spoilt and any(each.numbers for each in rest)
 
 
-def _take_names(columns: list[Column], found: Columns, sheet: Sheet, switches: Switches, headed: bool) -> None:
-    """Move the columns of ids and names from the front of `columns` to `found`."""
-    while len(columns) > 1:
-        column, name = columns[0], sheet.column_name(columns[0].index)
-        has_ids = any(each.numbers for each in found.names)
+def _leading_names(columns: list[Column], sheet: Sheet, switches: Switches, headed: bool) -> list[Guess]:
+    """The roles of the columns of ids and names at the left, and of empty ones among them."""
+    guesses: list[Guess] = []
+    has_names = has_ids = False
+    for column in columns[:-1]:
+        rest, guess = columns[column.index + 1 :], Guess("names")
         if not column.filled and (not column.heading or names_ids(column.heading)):
-            columns.pop(0)
+            guesses.append(Guess("left_out"))
             continue
         if _is_text(column):
-            if found.names and (column.in_series or column.is_spoilt):
-                return
+            if has_names and (column.in_series or column.is_spoilt):
+                break
         elif switches.id_column is False or (has_ids and not names_ids(column.heading)):
-            return
-        elif has_ids and _could_be_times(column, columns[1:]):  # `id_column` speaks of the first such column only
+            break
+        elif has_ids and _could_be_times(column, rest):  # `id_column` speaks of the first such column only
             if switches.keep_extras:
-                return
-            found.notes.append(_id_note(column, columns[1:], sheet, LEAVE_OUT, KEEP))
-        elif not switches.id_column:
-            if _is_id_before_name(columns):
-                found.notes.append(Message("reading.id_column.ids", column=name))
-            elif verdict := _holds_ids(column, columns[1:], headed):
-                found.notes.append(_id_note(column, columns[1:], sheet, _AS_IDS, _AS_TIMES))
+                break
+            guess = _as_ids(column, rest, sheet, LEAVE_OUT)
+        elif not switches.id_column and not _is_id_before_name([column, *rest]):
+            if _holds_ids(column, rest, headed):
+                guess = _as_ids(column, rest, sheet, _AS_IDS)
+            elif headed and not has_names and not column.in_series and are_ids_and_word(column.cells):
+                guess = _doubted_ids(column, sheet, _AS_IDS)
             else:
-                if verdict is None and not is_extra(column.heading):
-                    found.notes.append(Message("reading.id_column.times", column=name))
-                return
-        found.names.append(columns.pop(0))
+                break
+        guesses.append(guess)
+        has_names, has_ids = True, has_ids or bool(column.numbers)
+    return guesses
 
 
 def _table_width(columns: list[Column], bare: bool) -> int:
@@ -178,42 +180,36 @@ def _table_width(columns: list[Column], bare: bool) -> int:
     return len(columns)
 
 
-def sort_columns(sheet: Sheet, header: Header, body: list[Row], switches: Switches) -> Columns:
-    """A column that could hold times counts as times, so that a hole in it is refused."""
-    columns, found, headed = _all_columns(header, body), Columns(), bool(header.names)
-    _take_names(columns, found, sheet, switches, headed)
-    width = _table_width(columns, not headed and not found.names)
-    for column in columns[:width]:
-        values = {"column": sheet.column_name(column.index), "name": shown(column.heading)}
-        odd_one = len(found.times) > 1 and are_kin(*(each.heading for each in found.times[:2]))
-        odd_one = odd_one and not are_kin(found.times[0].heading, column.heading)
-        extra = is_extra(column.heading) or (odd_one and column.heading.lower() in _NO_MACHINES)
-        could_hold_times = column.in_series or column.numbers or column.is_spoilt or not (column.filled or odd_one)
+def column_roles(sheet: Sheet, header: Header, body: list[Row], switches: Switches, mark: str) -> list[Guess]:
+    """One for each column. One that could hold times counts as times, so that a hole in it is refused."""
+    columns, headed = _all_columns(header, body), bool(header.names)
+    names = _leading_names(columns, sheet, switches, headed)
+    guesses, rest = names + [Guess("left_out")] * (len(columns) - len(names)), columns[len(names) :]
+    width = _table_width(rest, not headed and all(guess.role != "names" for guess in names))
+    times: list[Column] = []
+    judged: list[Column] = []  # the times, and among them the suspects
+    suspects: dict[int, tuple[str, str]] = {}
+    for column in rest[:width]:
+        odd_one = len(times) > 1 and are_kin(times[0].heading, times[1].heading)
+        odd_one = odd_one and not are_kin(times[0].heading, column.heading)
+        name = _SYMBOLS.get(column.heading.lower(), column.heading) if odd_one else column.heading
         if headed and not column.heading and not column.filled:
             continue
-        delay = delay_kind(column.heading)
         slid = sheet.is_spaced and 0 < column.numbers == column.filled < len(body)  # any cell could be the missing one
-        if extra and not slid and not (switches.keep_extras and column.numbers):
-            note: Note = Message("reading.keep_extras.column", **values)
-            if (delay or column.heading.lower() == "r") and any(map(is_positive, column.cells)):
-                place = Message("reading.place.column", **values)
-                note = Doubt(Message(f"reading.doubt.{delay or 'release'}", place=place), LEAVE_OUT, KEEP)
-            elif names_ids(column.heading) and _could_be_times(column, [*found.times, *columns[-1:]]):  # as `Order`
-                note = _id_note(column, [*found.times, *columns[-1:]], sheet, LEAVE_OUT, KEEP)
-            found.notes.append(note)
-        elif found.times and _is_late_name(column, odd_one) and not _keeps_as_times(column, found.times, switches):
-            found.notes.append(_id_note(column, found.times, sheet, LEAVE_OUT, KEEP))
-            found.names.append(column)
-        elif could_hold_times:
-            if delay and odd_one and not switches.keep_extras:
-                found.notes.append(Doubt(Message("reading.doubt.setups_as_times", **values), KEEP))
-            found.times.append(column)
-        else:
-            found.notes.append(Message("reading.table.text_column", **values))
-    if first := next((column for column in columns[width:] if column.filled), None):
-        example = next(filter(None, [first.heading, *first.cells]))
-        found.notes.append(Message("reading.table.beside", column=sheet.column_name(first.index), text=shown(example)))
-    return found
+        if is_extra(name) and not slid and not (switches.keep_extras and column.numbers):
+            suspects[len(judged)] = name, _place(column, sheet)
+            judged.append(column)
+        elif times and _is_late_name(column, odd_one) and not _keeps_as_times(column, times, switches):
+            guesses[column.index] = _as_ids(column, times, sheet, LEAVE_OUT)
+        elif column.in_series or column.numbers or column.is_spoilt or not (column.filled or odd_one):
+            guesses[column.index] = Guess("times")
+            times.append(column)
+            judged.append(column)
+    for at, guess in judge_extras([column.cells for column in judged], suspects, mark).items():
+        guesses[judged[at].index] = guess
+    for column in [column for column in rest[width:] if column.filled][:1]:
+        guesses[column.index] = Guess("left_out", Message("reading.role.beside", place=_place(column, sheet)))
+    return guesses
 
 
 def _keeps_as_times(column: Column, times: list[Column], switches: Switches) -> bool:

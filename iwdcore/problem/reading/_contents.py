@@ -7,7 +7,8 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
+from functools import cache, partial
 from itertools import pairwise
 from pathlib import PurePath
 from typing import NamedTuple
@@ -18,13 +19,17 @@ from iwdcore.problem._instance import Instance
 from iwdcore.problem._sheets import unguard
 from iwdcore.problem.reading._beside import note_surroundings, set_aside
 from iwdcore.problem.reading._blocks import Block, find_blocks
+from iwdcore.problem.reading._clock import clock_reader
 from iwdcore.problem.reading._decode import decode
 from iwdcore.problem.reading._doubts import Reading
-from iwdcore.problem.reading._exact import CORNER, exact_instance, is_as_written
-from iwdcore.problem.reading._meaning import reading_of
+from iwdcore.problem.reading._exact import CORNER, exact_instance, exact_table, is_as_written
+from iwdcore.problem.reading._guessing import corrected, table_of
+from iwdcore.problem.reading._meaning import line_notes, reading_of
+from iwdcore.problem.reading._numbers import is_number
 from iwdcore.problem.reading._routes import check_routes
 from iwdcore.problem.reading._sheet import MAX_BYTES, MAX_MEGABYTES, Sheet, make_row
 from iwdcore.problem.reading._switches import Switches
+from iwdcore.problem.reading._table import Table
 from iwdcore.problem.reading._text import text_sheet
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS, Grid, workbook_grids
 from iwdcore.problem.reading.grammars._formats import grammar_blocks, grammar_fault
@@ -37,10 +42,14 @@ _TITLE = re.compile(r"(?:instance|problem|算例)[ :：]+(\S{1,40})", re.IGNOREC
 
 
 class Entry(NamedTuple):
-    """One table of a file. `examine` and `read` raise InputError if it is no sound instance."""
+    """One table of a file. `examine` and `read` raise InputError if it is no sound instance.
+
+    `table` gives it as it came, with its roles. That seldom fails, so that the user can put the roles right.
+    """
 
     name: str
     examine: Callable[[], Reading]
+    table: Callable[[], Table]
     has_size: bool = False
 
     def read(self) -> Instance:
@@ -142,12 +151,31 @@ def _table_blocks(sheets: list[Sheet], switches: Switches, notes: list[str]) -> 
     return blocks
 
 
+def _entry(block: Block, name: str, switches: Switches, notes: list[str]) -> Entry:
+    table = cache(partial(table_of, block, switches))
+
+    def examine() -> Reading:
+        return reading_of(table(), block.size, switches, name, [*block.notes, *line_notes(block, table()), *notes])
+
+    return Entry(name, cache(examine), table, bool(block.size))
+
+
+def _exact_entry(instance: Instance, switches: Switches) -> Entry:
+    def table() -> Table:
+        return corrected(exact_table(instance), switches)
+
+    def examine() -> Reading:
+        return reading_of(table(), None, switches, instance.name, []) if switches.roles else Reading(instance)
+
+    return Entry(instance.name, examine, table)
+
+
 def _entries(blocks: list[Block], name: str, switches: Switches, notes: list[str]) -> list[Entry]:
     entries = []
     for number, (block, title) in enumerate(zip(blocks, _names(blocks, name), strict=True), 1):
         place = block.sheet.place(block.lines[0].line)
         which = [Message("reading.sheet.several", count=len(blocks), number=number, place=place)] * (len(blocks) > 1)
-        entries.append(Entry(title, partial(reading_of, block, switches, title, [*which, *notes]), bool(block.size)))
+        entries.append(_entry(block, title, switches, [*which, *notes]))
     return entries
 
 
@@ -161,13 +189,31 @@ def _trusted(entries: list[Entry], rows: list[list[str]], label: Callable[[str],
     return [entries[0]._replace(examine=examine), *entries[1:]]
 
 
+def _with_clock_times(read: Callable[..., list[Entry]], texts: list[str]) -> list[Entry]:
+    """Times like 0:30 count only where the file has no table of plain ones. Beside one, they are times of day."""
+    if not (clock := clock_reader(texts)):
+        return read()
+    with suppress(InputError):
+        entries = read()
+        names, times = entries[0].table().names("row"), entries[0].table().times("row")
+        cells = [cell for row in times for cell in row]
+        if 2 * sum(map(is_number, cells)) > len(cells) and (names or min(entries[0].table().shape) > 1):
+            return entries
+    return read(*clock)
+
+
 def _workbook_entries(data: bytes, name: str, switches: Switches) -> list[Entry]:
     grids, notes = workbook_grids(data)
     rows = [row for grid in grids.values() for row in grid.values()] if len(grids) == 1 else []
     if switches.leave_as_written and (exact := exact_instance(rows, name)):
-        return [Entry(name, partial(Reading, exact))]
-    sheets = [_worksheet(title, grid) for title, grid in grids.items()]
-    entries = _entries(_table_blocks(sheets, switches, notes), name, switches, notes)
+        return [_exact_entry(exact, switches)]
+
+    def read(rewrite: Callable[[str], str] = lambda cell: cell, *more: str) -> list[Entry]:
+        rewritten = {title: {at: list(map(rewrite, row)) for at, row in grid.items()} for title, grid in grids.items()}
+        sheets, own = [_worksheet(title, grid) for title, grid in rewritten.items()], [*notes, *more]
+        return _entries(_table_blocks(sheets, switches, own), name, switches, own)
+
+    entries = _with_clock_times(read, [cell for grid in grids.values() for row in grid.values() for cell in row])
     return _trusted(entries, rows) if list(grids) == ["times"] else entries
 
 
@@ -180,9 +226,14 @@ def _text_entries(data: bytes, name: str, switches: Switches) -> list[Entry]:
         and not notes
         and (exact := exact_instance(rows, name, unguard) or own_instance_in(text))
     ):
-        return [Entry(exact.name, partial(Reading, exact))]
+        return [_exact_entry(exact, switches)]
     if not is_written:
-        return _entries(_text_blocks(text, switches, notes), name, switches, notes)
+
+        def read(rewrite: Callable[[str], str] = str, *more: str) -> list[Entry]:
+            own = [*notes, *more]
+            return _entries(_text_blocks(rewrite(text), switches, own), name, switches, own)
+
+        return _with_clock_times(read, [text])
     blocks = _table_blocks([text_sheet(text, switches.decimal)], switches, notes)  # whatever grammar its names suggest
     return _trusted(_entries(blocks, name, switches, notes), rows, unguard)
 

@@ -2,6 +2,8 @@
 
 import os
 import warnings
+from collections.abc import Mapping
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Literal
 
@@ -11,7 +13,7 @@ from iwdcore.problem._instance import Instance
 from iwdcore.problem.reading._contents import Entry, entries_in, instance_name
 from iwdcore.problem.reading._doubts import Reading
 from iwdcore.problem.reading._sheet import MAX_BYTES
-from iwdcore.problem.reading._switches import Switches
+from iwdcore.problem.reading._switches import Role, Switches
 
 
 def as_path(path: object) -> Path:
@@ -30,12 +32,20 @@ def _entries(path: object, switches: Switches) -> list[Entry]:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise refusal("reading.refuse.unreadable", path=well_formed(str(file)), reason=reason) from None
-    return entries_in(data, instance_name(file.name), switches)
+    entries = entries_in(data, instance_name(file.name), switches)
+    unknown = dict(switches.roles)
+    for entry in entries if unknown else ():
+        with suppress(InputError) if entry is not entries[0] else nullcontext():
+            unknown = {line: role for line, role in unknown.items() if line not in entry.table().roles}
+    for axis, number in unknown:
+        numbers = [line.number for line in entries[0].table().roles if line.axis == axis]
+        raise refusal(f"reading.refuse.no_{axis}", number=number, first=min(numbers), last=max(numbers))
+    return entries
 
 
 def _warned(reading: Reading) -> Instance:
     for doubt in reading.doubts:
-        warnings.warn(ReadingWarning(doubt.warning(reading.instance.name)), stacklevel=3)
+        warnings.warn(ReadingWarning(doubt.warning(reading.instance)), stacklevel=3)
     return reading.instance
 
 
@@ -48,16 +58,20 @@ def read_instance(
     keep_extras: bool | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
+    lines: tuple[int, int] | None = None,
+    row_roles: Mapping[int, Role] | None = None,
+    column_roles: Mapping[int, Role] | Mapping[str, Role] | None = None,
 ) -> Instance:
     """The first instance in a text file or a workbook. Its `notes` list the reader's routine guesses.
 
     A guess that could well be wrong gives a `ReadingWarning` instead, which names the keyword that settles it.
 
-    Each keyword overrides a guess: what the `rows` are, whether a first row of numbers is a `header`, whether a first
-    column of numbers is an `id_column`, the `decimal` mark and the `encoding`. `keep_extras` reads rows and columns
-    that look like totals, due dates or weights as times; False confirms that they are left out. See docs/data.md.
+    Say what the `rows` are, and give any row or column a role: `names`, `times`, `due_dates` or `left_out`. Rows go by
+    their lines in the file and columns count from 1, as in `column_roles={1: "names"}`. The other keywords override
+    one guess each: see docs/data.md.
     """
-    return _warned(_entries(path, Switches(rows, header, id_column, keep_extras, decimal, encoding))[0].examine())
+    switches = Switches(rows, header, id_column, keep_extras, decimal, encoding, lines, row_roles, column_roles)
+    return _warned(_entries(path, switches)[0].examine())
 
 
 def read_instances(
@@ -69,12 +83,16 @@ def read_instances(
     keep_extras: bool | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
+    lines: tuple[int, int] | None = None,
+    row_roles: Mapping[int, Role] | None = None,
+    column_roles: Mapping[int, Role] | Mapping[str, Role] | None = None,
 ) -> list[Instance]:
     """All instances in a file, read as by `read_instance`.
 
     A later table that is faulty and has no size line may be one of results: it is left out, with a note on the first.
     """
-    first, *rest = _entries(path, Switches(rows, header, id_column, keep_extras, decimal, encoding))
+    switches = Switches(rows, header, id_column, keep_extras, decimal, encoding, lines, row_roles, column_roles)
+    first, *rest = _entries(path, switches)
     readings, notes = [first.examine()], []
     for entry in rest:
         try:

@@ -5,6 +5,10 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 
+from iwdcore._errors import shown
+from iwdcore._texts import Message
+from iwdcore.problem._ticks import MAX_WHOLE_SUM
+
 _MAX_LENGTH = 60
 
 
@@ -66,6 +70,16 @@ def is_spoilt(cell: str) -> bool:
     return isinstance(cell, Formula) or (len(cell) <= _MAX_LENGTH and bool(_SPOILT.fullmatch(cell)))
 
 
+def is_word(cell: str) -> bool:
+    return any(map(str.isalpha, cell)) and not is_spoilt(cell) and not is_number(cell)
+
+
+def are_ids_and_word(cells: list[str]) -> bool:
+    """Whether rising numbers end in a word, as ids do that are followed by a line of totals."""
+    ids, last = wholes(cells[:-1]), "".join(cells[-1:])
+    return len(ids) > 2 and ids == sorted(set(ids)) and len(last) > 1 and last.isalpha() and is_word(last)
+
+
 def wholes(cells: Iterable[str]) -> list[int]:
     """The cells as whole numbers; empty unless all are."""
     cells = [cell.removesuffix(".0").removesuffix(".") for cell in cells]
@@ -91,6 +105,22 @@ def survey(cells: Iterable[str]) -> tuple[set[str], str | None]:
         elif marks and doubtful is None and re.search("[.,]", _plain(cell)):
             doubtful = cell
     return proven, doubtful
+
+
+def likely_mark(cells: Iterable[str], separator: str) -> str:
+    proven = survey(cells)[0]
+    return proven.pop() if len(proven) == 1 else "," if separator == ";" else "."
+
+
+def time_fault(cell: str, value: int | Decimal | None, job: str, machine: str) -> Message | None:
+    """Why a cell, whose number is `value`, is no time."""
+    if value is not None and 0 <= value < MAX_WHOLE_SUM:
+        return None
+    if isinstance(cell, Formula):
+        return Message("reading.refuse.formula", job=job, machine=machine)
+    kind = "missing" if not cell else "not_number" if value is None else "negative" if value < 0 else "too_large"
+    quoted = shown(cell if value is None else value)
+    return Message(f"errors.instance.{kind}", job=job, machine=machine, value=quoted, limit=MAX_WHOLE_SUM)
 
 
 def to_number(cell: str, mark: str) -> int | Decimal | None:

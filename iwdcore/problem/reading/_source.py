@@ -7,6 +7,7 @@ from iwdcore.problem.reading._numbers import is_order
 _BLOCK_COMMENT = re.compile(r"^ */\*[^*]{0,2000}(?:\*(?!/)[^*]{0,200}){0,20}\*/ *$", re.MULTILINE)
 _MARKUP = re.compile(r"\\\\ ?(?:\\hline)?$|^\\hline$|(?:np\.|numpy\.|\b)array(?=\()|\[,\d+\]|^ *\[\d+,\]", re.MULTILINE)
 _ROW_ON_LINES = re.compile(r"(?<=[\[\]])(,?\s*+\[)([^\[\]#\n]*+\n[^\[\]#]*+)\]")
+_OPENING_QUOTES = re.compile(r"^[^\n\"']{0,200}[=(] *[rf]?(?:\"{3}|'{3})", re.MULTILINE)
 _PAIRS = re.compile(r"(?:\( ?\d{1,3}, ?[\d.]+ ?\)[, ]*+){2,}")
 _NAMED_LIST = re.compile(r"""["']?(\w[\w ]{0,30}?)["']? ?[:=] ?([\[{(](?:.*[\[\]{})][,;]?)?|(?<!:)(?<!: )[\[{].*)""")
 _BARE_LIST = re.compile(r"[\d\s.,;+\-\[\]{}()]+|\[+[^\[\]]*\]+[,;]?")
@@ -19,6 +20,10 @@ def _steps(pairs: str) -> list[int]:
 def without_markup(text: str) -> str:
     """The text with as many lines, and each row of a nested list on one of them."""
     text = _MARKUP.sub("", _BLOCK_COMMENT.sub(lambda found: found[0].replace("\n", "\n// "), text))
+    if _OPENING_QUOTES.search(text):  # the first and last row of a string may share their lines with code
+        text = re.sub(r"(?:\"{3}|'{3}).*", "", _OPENING_QUOTES.sub("", text))
+    # Within brackets a semicolon ends a row, so it must not pass for the separator.
+    text = re.sub(r"\[[^\[\]]*+\]", lambda listed: re.sub(r"(?m);(?= *+(?:%.*)?$)", "", listed[0]), text)
     if re.search(r"\[\s*+\[", text):  # a lone bracket holds the place of each line that was joined
         text = _ROW_ON_LINES.sub(lambda row: row[1] + " ".join(row[2].split()) + "]\n" * row[2].count("\n") + "]", text)
     routes = _PAIRS.findall(text)

@@ -1,139 +1,96 @@
-"""A block to a table of exact numbers with names, or a refusal that names the cell."""
+"""A table as it came, with a role for each row and each column. The instance follows from it, with no more guesses."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
-from iwdcore._errors import InputError, shown
+from iwdcore._errors import InputError
 from iwdcore._texts import Message
-from iwdcore.problem.reading._blocks import Block
-from iwdcore.problem.reading._columns import Column, sort_columns
-from iwdcore.problem.reading._doubts import KEEP, LEAVE_OUT, Doubt, Note
-from iwdcore.problem.reading._header import find_header
-from iwdcore.problem.reading._numbers import is_number, is_positive, survey, to_number
+from iwdcore.problem.reading._doubts import Guess, Note
+from iwdcore.problem.reading._numbers import Formula, is_number
 from iwdcore.problem.reading._sheet import Row, Sheet
-from iwdcore.problem.reading._switches import Switches
-from iwdcore.problem.reading._words import are_kin, delay_kind, is_extra, odd_ones
+from iwdcore.problem.reading._switches import Axis, Line, Role
 
-_MAX_ODD_ONES = 3
+ACROSS: dict[Axis, Axis] = {"row": "column", "column": "row"}
+
+
+def numbered(rows: list[Row]) -> dict[int, Row]:
+    """Rows go by their lines in the file. Where several share a line, they count from 1."""
+    by_line = {row.line: row for row in rows}
+    return by_line if len(by_line) == len(rows) else dict(enumerate(rows, 1))
 
 
 @dataclass
 class Table:
-    """The cells that should be times, as they lie in the file."""
-
     sheet: Sheet
-    rows: list[Row]
-    names: list[Column]
-    times: list[Column]
-    header: Row | None
-    notes: list[Note]
+    rows: dict[int, Row]
+    roles: dict[Line, Guess]  # for each axis in the table's order
+    notes: list[Note] = field(default_factory=list)
+    rows_are: str | None = None  # `jobs` or `machines`, once that is settled
+    can_turn: bool = True  # not if it was gathered from a list that names each time's job and machine
+
+    @property
+    def job_axis(self) -> Axis:
+        return "column" if self.rows_are == "machines" else "row"
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """Of the times."""
+        return len(self.having("row", "times")), len(self.having("column", "times"))
 
     @property
     def corner(self) -> str:
-        return next((column.heading for column in self.names if column.heading), "")
+        cells = (cell for line in self.having("column", "names") for cell in self.cells(line, "names"))
+        return next(filter(None, cells), "")
 
-    def row_names(self) -> list[str]:
-        """From the first column of distinct words, or else from all columns of names; empty if there are none."""
+    def having(self, axis: Axis, role: Role) -> list[Line]:
+        return [line for line, guess in self.roles.items() if line.axis == axis and guess.role == role]
+
+    def cell(self, line: Line, across: Line) -> str:
+        row, column = (line, across) if line.axis == "row" else (across, line)
+        return self.rows[row.number].cell(column.number - 1)
+
+    def cells(self, line: Line, role: Role = "times") -> list[str]:
+        """Where it crosses the lines of that role."""
+        return [self.cell(line, across) for across in self.having(ACROSS[line.axis], role)]
+
+    def times(self, axis: Axis) -> list[list[str]]:
+        """The cells that should be times, row by row or column by column."""
+        columns = [line.number - 1 for line in self.having("column", "times")]
+        rows = [list(map(self.rows[line.number].cell, columns)) for line in self.having("row", "times")]
+        return rows if axis == "row" else list(map(list, zip(*rows, strict=True)))
+
+    def names(self, axis: Axis) -> list[str]:
+        """Of the rows or columns of times: from the first line of distinct words, or else from all lines of names."""
+        lines = [self.cells(line) for line in self.having(ACROSS[axis], "names")]
         worded = [
-            each for each in self.names if not each.numbers and len(set(each.cells)) == each.filled == len(self.rows)
+            cells
+            for cells in lines
+            if len(set(cells)) == len(cells)
+            and all(cell and not is_number(cell) and not isinstance(cell, Formula) for cell in cells)
         ]
-        parts = zip(*(column.cells for column in worded[:1] or self.names), strict=True)
-        return [" ".join(filter(None, part)).rstrip(":=： ") for part in parts]
+        names = [" ".join(filter(None, parts)) for parts in zip(*(worded[:1] or lines), strict=True)]
+        return [name.rstrip(":=： ") for name in names] if axis == "row" else names
 
-    def column_names(self) -> list[str]:
-        return [column.heading for column in self.times] if self.header else []
+    def name(self, line: Line) -> str:
+        return " ".join(filter(None, self.cells(line, "names")))
 
+    def place(self, line: Line) -> Message:
+        if line.axis == "row":
+            return self.sheet.place(self.rows[line.number].line)
+        return Message("reading.place.column", column=self.sheet.column_name(line.number - 1))
 
-def find_table(block: Block, switches: Switches) -> Table:
-    sheet, header = block.sheet, find_header(block, switches.header)
-    rows, notes = [], header.notes
-    for row in header.body:
-        extra = is_extra(row.label) and not (
-            len(header.body) > 1 and row.label == header.body[0].label == header.body[1].label
-        )
-        if extra and not switches.keep_extras:
-            place, delay = sheet.place(row.line), delay_kind(row.label)
-            if delay and any(map(is_positive, row.cells)):
-                notes.append(Doubt(Message(f"reading.doubt.{delay}", place=place), LEAVE_OUT, KEEP))
-            else:
-                notes.append(Message("reading.keep_extras.row", place=place, name=shown(row.label)))
+    def refuse(self, line: Line, across: Line, reason: str) -> InputError:
+        row, column = (line, across) if line.axis == "row" else (across, line)
+        return self.sheet.refuse(self.rows[row.number].line, reason, column.number - 1)
+
+    def append(self, axis: Axis, cells: list[str], guess: Guess) -> None:
+        """Add a last row or column, with a cell for each line of times that it crosses."""
+        number = max(line.number for line in self.roles if line.axis == axis) + 1
+        placed = {line.number: cell for line, cell in zip(self.having(ACROSS[axis], "times"), cells, strict=True)}
+        if axis == "row":
+            line = max(row.line for row in self.rows.values()) + 1
+            self.rows[number] = Row(line, [placed.get(at + 1, "") for at in range(max(placed))], "")
         else:
-            rows.append(row)
-    if not rows:
-        raise sheet.refuse(block.body[0].line, Message("reading.refuse.no_times"))
-    if block.filled and not switches.id_column:  # the size leaves no room for ids
-        switches = Switches(id_column=False, keep_extras=True)
-    columns = sort_columns(sheet, header, rows, switches)
-    if not columns.times:
-        raise sheet.refuse(rows[0].line, Message("reading.refuse.no_times"))
-    gaps = [row for row in rows[1:] if row.after_gap]
-    if gaps and not block.size and len(gaps) < len(rows) - 1:
-        place, height = sheet.place(gaps[0].line), rows.index(gaps[0])
-        if height > 2 and not columns.names and len(rows) % height == 0 and gaps == rows[height::height]:
-            notes.append(Doubt(Message("reading.doubt.joined", place=place, count=len(gaps) + 1), KEEP))
-        else:
-            notes.append(Message("reading.lines.gap", place=place))
-    return Table(sheet, rows, columns.names, columns.times, header.row, notes + columns.notes)
-
-
-def _ask_for_mark(table: Table, cell: str) -> InputError:
-    column = next(column for column in table.times if cell in column.cells)
-    line = table.rows[column.cells.index(cell)].line
-    return table.sheet.refuse(line, Message("reading.refuse.decimal", value=cell), column.index)
-
-
-def _decimal_mark(table: Table, wanted: str | None) -> str:
-    """The mark for cells like 1,234. Other cells decide it, or else the separator; if neither can, the user must."""
-    proven, doubtful = survey(cell for column in table.times for cell in column.cells)
-    if doubtful is None or wanted:
-        return wanted or "."
-    has_point, separator = "." in doubtful or "．" in doubtful, table.sheet.separator
-    if len(proven) == 1:
-        mark = proven.pop()
-    elif proven or (separator == ";" if has_point else separator not in (",", ";")):
-        raise _ask_for_mark(table, doubtful)
-    else:
-        mark = "," if separator == ";" else "."
-    table.notes.append(Message("reading.decimal.read", text=doubtful, value=str(to_number(doubtful, mark))))
-    return mark
-
-
-def numbers_of(table: Table, decimal: str | None) -> list[list[Any]]:
-    """Row by row; None stands for a cell that is no number."""
-    mark = _decimal_mark(table, decimal)
-    return [[to_number(row.cell(column.index), mark) for column in table.times] for row in table.rows]
-
-
-def note_odd_ones(table: Table) -> None:
-    """Point to rows and columns that are read as times, though their names break the series of the others."""
-    for column in (table.times[at] for at in odd_ones(table.column_names())[-_MAX_ODD_ONES:]):
-        place = table.sheet.column_name(column.index)
-        table.notes.append(Message("reading.table.odd_column", column=place, name=shown(column.heading)))
-    for row in (table.rows[at] for at in odd_ones(table.row_names())[-_MAX_ODD_ONES:]):
-        table.notes.append(Message("reading.table.odd_row", place=table.sheet.place(row.line)))
-
-
-def _is_total(lines: list[Any], name: str) -> bool:
-    """Whether the last of each line is the sum of the others, by more than chance."""
-    if len(lines) < (2 if name else 3) or len(lines[0]) < 3 or any(None in line for line in lines):
-        return False
-    return all(sum(line[:-1]) == line[-1] for line in lines) and len({line[-1] for line in lines}) > 1
-
-
-def drop_totals(table: Table, numbers: list[list[Any]]) -> None:
-    """Leave out a last column and row that hold sums under a name that does not say so."""
-    last = table.times[-1]
-    whole_rows = [line for line in numbers if line is not numbers[-1] or line[-1] is not None]
-    if not last.in_series and _is_total(whole_rows, last.heading):
-        table.notes.append(Message("reading.keep_extras.sum_column", column=table.sheet.column_name(last.index)))
-        table.times.pop()
-        for line in numbers:
-            line.pop()
-    names = table.row_names()
-    named_alike = bool(names) and (is_number(names[-1]) or are_kin(names[-1], names[0]))
-    if not named_alike and _is_total(list(zip(*numbers, strict=True)), "".join(names)):
-        table.notes.append(Message("reading.keep_extras.sum_row", place=table.sheet.place(table.rows.pop().line)))
-        numbers.pop()
-        for column in table.names + table.times:
-            column.cells.pop()
-            column.filled = sum(map(bool, column.cells))
+            for at, cell in placed.items():
+                row = self.rows[at]
+                self.rows[at] = Row(row.line, [*map(row.cell, range(number - 1)), cell], row.text)
+        self.roles[Line(axis, number)] = guess

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 
 _JOB = (
@@ -11,23 +10,35 @@ _JOB = (
 )
 _MACHINE = (
     r"m|mc|m/c|mach|machines?|stages?|(?:work ?)?stations?|work ?cent(?:er|re)s?|operations?|op|process|processors?"
-    r"|p ?,? ?j"
     r"|机器|机床|机台|设备|工序|工位|機器|機械|maschinen?|maszyn[ay]|m[aá]quinas?|macchin[ae]|mesin|станок|машина"
 )
-_TOOL = r"[车铣刨磨钻镗]床"  # one machine among others, so it never heads a column of ids
+_TOOL = r"[车铣刨磨钻镗]床|[abcpt] ?,? ?[ij]"  # one machine among others, so it never heads a column of ids
 _ID = r"#|id|no|nr|num|number|index|idx|i|lp|name|label|code|sku|ref|serial|unnamed|s/n|序号|编号|名称|号|名"
-_EXTRA = (
-    r"(?:grand |sub ?|row |column )?totals?\b.*|.* total|sums?\b.*|summe|gesamt|suma|razem|somme|итого|σ|∑"
-    r"|average\b.*|avg|mean\b.*|median|min|max|minimum|maximum|work ?load|idle\b.*|slack"
-    r"|due\b.*|due ?dates?|deadlines?|weights?|priority|release\b.*|ready\b.*|arrival\b.*|[dwr] ?j"
-    r"|(?:liefer)?termin|gewicht|menge|reihenfolge|waga|ilość|kolejność|peso|cantidad|secuencia|(?:fecha de )?entrega"
-    r"|quantity|qty|demand|capacity|utili[sz]ation|costs?|price|profit|penalty|tardiness|lateness|completion\b.*"
-    r"|(?:start|finish|end|flow) times?"
-    r"|.*\bmakespan\b.*|c ?max|(?:best|optimal|optimum|upper|lower|neh|johnson)\b.*|opt|ub|lb|seed|results?|solution"
-    r"|(?:job )?(?:order|sequence)|permutation|position|rank|notes?|comments?|remarks?|description|source|date"
-    r"|.*(?:合计|总计|小计|总和|完工时间|顺序|交货期|交期|权重|优先级|下界|上界)|(?:总|平均|最优|最大|最小).{0,4}(?:时间|工时|值|解)|平均"
-    r"|数量|备注|说明|结果|释放时间|到达时间"
+_WHEN = r"(?: ?(?:dates?|times?|days?|hours?|mins?|minutes?|by|on|at|in|of|the|jobs?|[dr] ?[ij]|[dijr]))*"
+_RESULT_NOUN = (
+    r"times?|hours?|mins?|minutes?|bounds?|limits?|orders?|sequences?|solutions?|values?|results?|costs?|known|found"
+    r"|rule|algorithm|heuristic|schedule|c ?max"
 )
+# The first that fits gives the kind. `alike` only begins like the name of a result, as Upper arm and Idle gear do.
+_EXTRAS = {
+    "due": rf"(?:rel)?due{_WHEN}|deadlines?|d ?j|(?:liefer)?termin|(?:fecha de )?entrega|.*(?:交货期|交期)",
+    "release": rf"(?:release|ready|arrival){_WHEN}|r ?j|释放时间|到达时间",
+    "fact": r"weights?|priority|w ?j|gewicht|menge|waga|ilość|peso|cantidad|quantity|qty|demand|costs?|price|profit"
+    r"|penalty|.*(?:权重|优先级)|数量",
+    "total": r"(?:grand |sub ?|row |column )?totals?\b.*|.* total|sums?\b.*|summe|gesamt|suma|razem|somme|итого|σ|∑"
+    r"|work ?load|.*(?:合计|总计|小计|总和)|总(?:加工|处理|作业)?(?:时间|工时|值)",
+    "mean": r"average\b.*|avg|mean\b.*|median|平均(?:.{0,4}(?:时间|工时|值|解))?",
+    "max": r"max|maximum",
+    "min": r"min|minimum",
+    "finish": r"(?:finish|end) times?",
+    "result": rf"(?:best|optimal|optimum|upper|lower|neh|johnson|idle)(?:\b.*\b(?:{_RESULT_NOUN}))?"
+    r"|(?:due|release|ready|arrival|completion)\b.*|(?:start|flow) times?|slack|capacity|utili[sz]ation|tardiness"
+    r"|lateness|.*\bmakespan\b.*|c ?max|opt|ub|lb|seed|results?|solution|(?:job )?(?:order|sequence)|permutation"
+    r"|position|rank|reihenfolge|kolejność|secuencia|notes?|comments?|remarks?|description|source|date"
+    r"|.*(?:完工时间|顺序|下界|上界)|(?:最优|最大|最小).{0,4}(?:时间|工时|值|解)|总(?:流程|等待|空闲|拖期|延误).{0,2}|备注|说明|结果",
+    "alike": r"(?:best|optimal|optimum|upper|lower|neh|johnson|idle)\b.*|总.{0,4}(?:时间|工时|值|解)",
+}
+_EXTRA = re.compile("|".join(f"(?P<{kind}>{words})" for kind, words in _EXTRAS.items()))
 _TITLE = (
     r"instance|problem|example|exercise|case|table|data(?: ?set)?|test|week|year|line|shift|lab|group|version|printed"
     r"|exported|generated|created|算例|例|表"
@@ -59,8 +70,8 @@ def fold(label: str) -> str:
 
 
 def _bare(label: str) -> str:
-    """Without units in brackets, emphasis and closing punctuation."""
-    return " ".join(re.sub(r"[(\[].*|[_*:=.]", " ", fold(label)).split())
+    """Without units in brackets, emphasis, LaTeX's signs and closing punctuation."""
+    return " ".join(re.sub(r"[(\[].*|[_*:=.${}]", " ", fold(label)).split())
 
 
 def stem(label: str) -> str:
@@ -77,17 +88,6 @@ def are_kin(label: str, other: str) -> bool:
     if len(label) == len(other) == 1 and label.isascii() and label.isalpha():
         return other.isalpha()
     return is_numbered(label) and is_numbered(other) and stem(label) == stem(other) != ""
-
-
-def odd_ones(labels: Sequence[str]) -> list[int]:
-    """The places of labels that break a series like M1, M2, M3. It takes half of them, or two with a known word."""
-    series = [
-        stem(label) if is_numbered(label) else "a" if re.fullmatch("[A-Za-z]", label) else None for label in labels
-    ]
-    counts = Counter(each for each in series if each is not None)
-    usual = max(counts, key=lambda each: (counts[each], bool(kind_of(each))), default="")
-    is_series = counts[usual] > 1 and (2 * counts[usual] >= len(labels) or kind_of(usual))
-    return [at for at, each in enumerate(series) if is_series and each != usual]
 
 
 def kind_of(label: str) -> str | None:
@@ -111,12 +111,21 @@ def names_ids(heading: str) -> bool:
     if re.fullmatch(_ID, stem(heading)) and (len(heading) > 1 or heading in "#i"):
         return True
     one_of_many = is_numbered(heading) or re.search(r" [a-z]$|^[a-z]$", _bare(heading))
-    return corner_kind(heading) is not None and not one_of_many and not re.match(_TOOL, heading)
+    return (
+        corner_kind(heading) is not None
+        and not one_of_many
+        and not re.fullmatch(f"(?:{_TOOL})(?: .*|{_ID})?", stem(heading))
+    )
+
+
+def extra_kind(label: str) -> str | None:
+    """What a row or column of this name may hold in place of times: a key of `_EXTRAS`."""
+    found = None if re.search(r"\d$", words := _bare(label)) else _EXTRA.fullmatch(words)
+    return found.lastgroup if found else None
 
 
 def is_extra(label: str) -> bool:
-    """Whether a row or column of this name holds totals, due dates, results or the like."""
-    return not re.search(r"\d$", _bare(label)) and bool(re.fullmatch(_EXTRA, _bare(label)))
+    return extra_kind(label) is not None
 
 
 def delay_kind(label: str) -> str | None:

@@ -8,7 +8,7 @@ import pytest
 import iwdcore as iwd
 from iwdcore._texts import translate
 from tests.problem.reading.test_files import EXPECTED, SAMPLES, identity_makespan, workbook
-from tests.problem.reading.test_layouts import BARE, COMMAS, NAMED, TIMES, TURNED, rows
+from tests.problem.reading.test_layouts import BARE, COMMAS, NAMED, NUMBERED, TIMES, TURNED, rows
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -57,7 +57,14 @@ DOUBTS = {
     "setups in Chinese": (f"{BARE}\n准备时间：\n{BARE}", "setup", TIMES, None),
     "setups on another sheet": (workbook(Times=TIMES, Setups=TIMES), "Sheet Setups", TIMES, None),
     "setups in JSON": (f'{{"times": {TIMES}, "setupTimes": [{TIMES}]}}', "setupTimes", TIMES, None),
-    "setups as a machine": ("M1,M2,Setup\n" + COMMAS, "one more machine", TIMES, None),
+    "setups as a machine": ("M1,M2,Setup\n" + COMMAS, "suggests setup", TIMES, [row[:2] for row in TIMES]),
+    "a row that breaks a series": (NUMBERED + "Limit,48,48,48\n", "unlike the others", [*TIMES, [48] * 3], TIMES),
+    "a job called Weight": (NAMED + "Weight,7,8,9\n", "'Weight', was left out", TIMES, [*TIMES, [7, 8, 9]]),
+    "a total that is out of date": (NAMED + "Total,136,130,99\n", "left out", TIMES, [*TIMES, [136, 130, 99]]),
+    "a total that is none": (NAMED + "Total,7,8,9\n", "like a total", [*TIMES, [7, 8, 9]], TIMES),
+    "a corner word and numbers": ("job,1,2,3\n" + rows("{name},{},{},{}"), "corner cell", TIMES, ON_ITS_SIDE),
+    "a corner word and a square": ("Job,Cut,Sew\nHat,5,1\nCap,2,6\n", "as many", [[5, 1], [2, 6]], [[5, 2], [1, 6]]),
+    "a first row in a program": ("p = 61 9 30\n" + BARE, "paste only the rows", TIMES, None),
     "release dates in a column": (NAMED.replace("Cut", "Release date"), "release", LAST_TWO, TIMES),
     "release dates in a row": (
         "M1 14 47 21\nM2 25 58 32\nrelease 0 5 9\n",

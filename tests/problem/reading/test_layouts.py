@@ -164,6 +164,9 @@ LAYOUTS = {
     "an order as wide as the table": "M1 14 47 21 54\nM2 25 58 32 15\nM3 36 19 43 26\nReihenfolge 1 3 2 4\n",
 }
 
+# Their ids could be times, or their corner word could name the numbers along the top.
+DOUBTED = ("name and id", "ids under a hash")
+
 # The text, and what the refusal must say.
 FAULTS = {
     "empty first cell": (COMMAS.replace("14", ""), "Line 1, column 1.*J1.*M1.*empty"),
@@ -225,7 +228,7 @@ def read(tmp_path):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_every_layout_gives_the_same_times(read, layout, recwarn):
     (instance,) = read(LAYOUTS[layout], many=True)
-    assert len(recwarn) == (layout in ("name and id", "ids under a hash"))  # their ids could be times
+    assert len(recwarn) == (layout in DOUBTED)
     assert instance.times.tolist() == TIMES
     assert instance.notes
     assert instance.best_known is None
@@ -277,9 +280,9 @@ def test_names_are_kept(read, layout, first_job, first_machine):
             [[7, 5, 6], [2, 9, 4]],
         ),
         ("1 7\n2 5\n3 6\n", "as ids", [[7], [5], [6]], {"id_column": False}, [[1, 7], [2, 5], [3, 6]]),
-        ("1 7\n2 5\n", "could hold ids", [[1, 7], [2, 5]], {"id_column": True}, [[7], [5]]),
+        ("1 7\n2 5\n", "Nothing in the file", [[1, 7], [2, 5]], {"id_column": True}, [[7], [5]]),
         ("2 2\n7 4\n5 9\n", "could be a row", [[7, 4], [5, 9]], {"header": False}, [[2, 2], [7, 4], [5, 9]]),
-        ("1 2 3\n7 4 9\n", "could be numbering", [[1, 2, 3], [7, 4, 9]], {"header": True}, [[7, 4, 9]]),
+        ("1 2\n7 4\n", "Nothing in the file", [[1, 2], [7, 4]], {"header": True}, [[7, 4]]),
         ("0 1 2\n7 4 9\n", "names of the columns", [[7, 4, 9]], {"header": False}, [[0, 1, 2], [7, 4, 9]]),
         ("Cut,Weight\n7,4\n5,9\n", "left out", [[7], [5]], {"keep_extras": True}, [[7, 4], [5, 9]]),
         ("1,200;7\n5;9\n", "read as 1.2", [[1.2, 7], [5, 9]], {"decimal": "."}, [[1200, 7], [5, 9]]),
@@ -338,10 +341,7 @@ def test_several_instances(read, text):
 @pytest.mark.parametrize(
     ("text", "switches", "note"),
     [
-        (NUMBERED + "Limit,480,480,480\n", {}, "Line 6 .*unlike the others"),
-        (NUMBERED + ",34,33,31\n", {}, "Line 6 .*unlike the others"),
-        ("job,Pallets,M1,M2,M3\n" + rows("J{i},{odd},{},{},{}"), {}, "'Pallets'.*unlike the others"),
-        ("Job,A,B,C\nCut,5,1,9\nSew,2,6,7\n", {}, "corner cell says 'Job'"),
+        ("Job,Cut,Sew\nA,5,1\nB,2,6\nC,9,7\n", {}, "corner cell says 'Job'"),
         ("5 3\n" + rows("{i} {} {} {}"), {"id_column": True}, "15 times, but 12"),
     ],
 )

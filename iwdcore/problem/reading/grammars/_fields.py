@@ -12,7 +12,15 @@ from iwdcore.problem.reading._numbers import counts_up, is_number, is_order, is_
 from iwdcore.problem.reading._routes import check_routes
 from iwdcore.problem.reading._sheet import MAX_CELLS, MAX_TABLES, Row, Sheet, check_count
 from iwdcore.problem.reading._sizes import Size
-from iwdcore.problem.reading._words import delay_kind, field_kind, field_words, is_extra, names_answer, names_ids
+from iwdcore.problem.reading._words import (
+    delay_kind,
+    extra_kind,
+    field_kind,
+    field_words,
+    is_extra,
+    names_answer,
+    names_ids,
+)
 
 _TIMES = re.compile(r"(?:op |job )?(?:p|pt|t|d|p ?i ?j|proc.*|dur.*|times?|tiempos?|加工时间)(?: times?| matrix)?")
 Grid = tuple[list[str], list[list[str]]]  # a heading, which may be empty, and the rows
@@ -112,6 +120,23 @@ def _counts(fields: dict[str, Any]) -> tuple[dict[str, int], dict[str, list[str]
     return counts, names
 
 
+def _is_due(name: str) -> bool:
+    return extra_kind(field_words(name)) == "due"
+
+
+def _due_dates(table: Any, fields: dict[str, Any]) -> list[str]:
+    """From a list beside the table, or from the record of each job."""
+    for name in filter(_is_due, fields):
+        values = list(fields[name].values()) if isinstance(fields[name], dict) else fields[name]
+        if _is_list(values, str):
+            return list(values)
+    records = list(table.values()) if isinstance(table, dict) else table
+    if not _is_list(records, dict) or all(isinstance(each, str) for each in records[0].values()):
+        return []  # flat records are a table, with its own column for them
+    name = next(filter(_is_due, records[0]), None)
+    return values if _is_list(values := [record.get(name) for record in records], str) else []
+
+
 def _block(name: str, grid: Grid, fields: dict[str, Any]) -> Block:
     (heading, rows), (counts, names) = grid, _counts(fields)
     check_count(sum(map(len, rows)), MAX_CELLS, "cells")
@@ -138,6 +163,7 @@ def _block(name: str, grid: Grid, fields: dict[str, Any]) -> Block:
 def _notes(fields: dict[str, Any], used: list[str]) -> list[Note]:
     """On the values beside the table, and on those beside the times in each of its records."""
     beside = [(name, value) for name, value in fields.items() if name not in used and not field_kind(name)]
+    beside = [(name, value) for name, value in beside if not _is_due(name)]
     notes: list[Note] = []
     if beside:
         notes.append(Message("reading.table.fields", names=shown(", ".join(name for name, _ in beside), 80)))
@@ -175,6 +201,7 @@ def field_blocks(value: Any, name: str = "JSON", is_file: bool = False) -> list[
     if not has_parts and (grid := _grid(value)):
         block = _block(name, grid, {})
         block.notes += _notes({name: value}, [name])
+        block.due_dates = _due_dates(value, {})
         return [block]
     if isinstance(value, list):
         check_count(sum(isinstance(each, dict) for each in value), MAX_TABLES, "tables")
@@ -194,8 +221,9 @@ def field_blocks(value: Any, name: str = "JSON", is_file: bool = False) -> list[
     if len(used) > 1 and len({len(grids[key][1]) for key in used}) > 1:
         used.sort(key=lambda key: -sum(map(len, grids[key][1])))
     blocks = [_block(key, grids[key], value) for key in used]
-    for block in blocks:
+    for key, block in zip(used, blocks, strict=True):
         block.notes += _notes(value, used)
+        block.due_dates = _due_dates(value[key], value)
     for key in routes if blocks else ():
         if key not in used:
             check_routes(blocks[0], _block(key, grids[key], {}), named=True)

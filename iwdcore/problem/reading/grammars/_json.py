@@ -5,6 +5,7 @@ from typing import Any
 
 from iwdcore._errors import InputError, well_formed
 from iwdcore._texts import Message
+from iwdcore.problem._edits import changed
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json
 from iwdcore.problem.reading._numbers import stored
@@ -59,7 +60,7 @@ def own_instance_in(text: str) -> Instance | None:
     except (ValueError, RecursionError):
         return None
     data = document.get("instance", document) if isinstance(document, dict) else None
-    if not isinstance(data, dict) or data.keys() != _OWN_KEYS:
+    if not isinstance(data, dict) or data.keys() - {"due_dates", "due_dates_generated"} != _OWN_KEYS:
         return None
     found = instance_from_json(data)
-    return Instance(found.times, name=found.name, job_names=found.job_names, machine_names=found.machine_names)
+    return changed(found)

@@ -20,7 +20,7 @@ def lekin_blocks(text: str) -> list[Block]:
     if not (_JOB.search(text) and _OPERATION.search(text)):
         return []
     sheet, jobs, body, notes = Sheet([], ";"), dict[str, int](), list[Row](), list[Note]()
-    job = ""
+    job, due_dates = "", dict[str, str]()
     for number, line in enumerate(text.splitlines(), 1):
         key, _, value = ("Oper", "", line) if _CONTINUED.fullmatch(line) else line.partition(":")
         key, value = fold(key.strip()), value.strip()
@@ -33,9 +33,12 @@ def lekin_blocks(text: str) -> list[Block]:
                 raise sheet.refuse(number, Message("reading.refuse.grammar", format="LEKIN", text=shown(line.strip())))
             body.append(Row(number, [job, *map(str.strip, value.split(";")[:2])], line))
             check_count(3 * len(body), MAX_CELLS, "cells")
+        elif key == "due":
+            due_dates[job] = value
         elif key == "release" and is_positive(value) and not notes:
             notes.append(left_out("release", sheet.place(number)))
     for idle in sorted(jobs.keys() - {row.cells[0] for row in body}, key=jobs.__getitem__):
         raise sheet.refuse(jobs[idle], Message("reading.refuse.no_operations", job=idle))
     header = Row(0, ["job", "machine", "time"], "")
-    return [Block(sheet, body, body[0], body, heading=header, notes=notes)] if body else []
+    due = [due_dates.get(job, "") for job in jobs] if any(map(is_positive, due_dates.values())) else []  # 0 is for none
+    return [Block(sheet, body, body[0], body, heading=header, notes=notes, due_dates=due)] if body else []
