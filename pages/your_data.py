@@ -1,6 +1,7 @@
 """Bring processing times, check how they were understood, and ask what if."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from iwdcore._errors import InputError
 from iwdcore.ui.frame.base._assets import read_asset
@@ -13,19 +14,21 @@ from iwdcore.ui.frame.teaching._lesson import prose
 from iwdcore.ui.your_data import _sources as sources
 from iwdcore.ui.your_data._current import (
     current,
-    current_title,
     downloads,
     keep_undo,
     make_current,
     onward_links,
+    say_instance,
     show_refusal,
     undo_button,
 )
-from iwdcore.ui.your_data._grid import machine_menu, time_grid
+from iwdcore.ui.your_data._grid import due_date_menu, machine_menu, time_grid
 from iwdcore.ui.your_data._notes import how_it_was_read
-from iwdcore.ui.your_data._question import ask
-from iwdcore.ui.your_data._reading import open_question, restore_reading
-from iwdcore.ui.your_data._what_if import change_inputs, show_sides, solve_sides
+from iwdcore.ui.your_data._question import ask, offer_mending
+from iwdcore.ui.your_data._reading import last_reading, restore_reading
+from iwdcore.ui.your_data._roles import role_table, shows_roles, turn_button, view_switch
+from iwdcore.ui.your_data._stored import fingerprint
+from iwdcore.ui.your_data._what_if import Side, change_inputs, say_result, show_sides, solve_sides
 
 SOURCES = {"upload": sources.upload, "paste": sources.paste, "random": sources.generate, "bundled": sources.bundled}
 
@@ -38,24 +41,38 @@ keep_undo()
 st.html(f"<style>{read_asset('your_data_page.css')}</style>")
 
 
-def show_data() -> None:
-    """The grid runs first: an edit in it changes the instance that all the rest shows."""
+def show_data() -> DeltaGenerator:
+    """Gives the place for the result. The grid runs first: an edit in it changes what all the rest shows."""
     title = st.container(key="your_data_title", horizontal=True, vertical_alignment="center")
+    tools = st.container(key="your_data_tools", horizontal=True, vertical_alignment="center", gap="xsmall")
+    as_it_came = shows_roles()
     with st.container():
-        time_grid()
-        show_refusal("machines")
+        if as_it_came:
+            role_table(as_it_came)
+        else:
+            time_grid()
+            show_refusal("machines")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(t("your_data.grid.hint"), width="stretch")
+        st.caption(t("your_data.table.hint" if as_it_came else "your_data.grid.hint"), width="stretch")
         onward_links()
-    with title:
-        current_title()
-        machine_menu()
+    with tools:
+        view_switch()
+        if as_it_came:
+            turn_button(as_it_came)
+        else:
+            machine_menu()
+            due_date_menu()
         downloads()
         undo_button()
+    with title:
+        say_instance(current())
+    return title
 
 
-def show_what_if() -> None:
+def show_what_if() -> Side:
+    """Gives the current instance, solved."""
     before, change, fault = current(), None, None
+    table = fingerprint(before)
     with st.container(key="your_data_what_if", horizontal=True, vertical_alignment="bottom"):
         if not presenting():
             st.header(t("your_data.what_if.title"), anchor=False, width="content")
@@ -65,31 +82,37 @@ def show_what_if() -> None:
             fault = error
         st.button(
             t("your_data.what_if.keep"),
+            key=f"your_data.keep.{table}",  # a late second click finds its button gone
             icon=":material/check:",
             disabled=change is None or change.after == before,
             on_click=st.session_state.update,
-            args=[{"your_data.keeping": True}],
+            args=[{"your_data.keeping": table}],
         )
     # Not in the callback: the click may bring an input that no run has seen yet.
-    if st.session_state.pop("your_data.keeping", False) and change:
+    if st.session_state.pop("your_data.keeping", None) == table and change:
         make_current(change.after)
         st.rerun()
     if fault:
         show_error(fault)
-    show_sides(solve_sides(before, change), change.dropped if change else None)
+    sides = solve_sides(before, change)
+    show_sides(sides, change.dropped if change else None)
     prose(t("your_data.what_if.about"))
+    return sides[0]
 
 
 with st.container(key="your_data_page", gap="xsmall"):
-    question = open_question()
+    reading = last_reading()
+    question = reading and reading.question
     # On a projector the what-if is the main figure, and the data waits behind a fold.
     with st.expander(t("your_data.bring"), bool(question), type="compact") if presenting() else st.container():
         left, right = st.columns([2, 3], gap="medium")
     with right, st.container(gap="xsmall"):
-        if question:
-            ask(question)
+        if reading and question:
+            ask(reading, question)
         else:
-            show_data()
+            if reading and reading.refusal and reading.table:
+                offer_mending(reading)
+            title = show_data()
     with left:
         tabs = st.tabs([t(f"your_data.{name}.tab") for name in SOURCES], key="your_data.tab", on_change="rerun")
         for tab, (name, source) in zip(tabs, SOURCES.items(), strict=True):
@@ -99,5 +122,7 @@ with st.container(key="your_data_page", gap="xsmall"):
         how_it_was_read()
     write_address(link_data([OWN]))  # so that the address shares the times
     if not question:
-        show_what_if()
+        solved = show_what_if()
+        with title:
+            say_result(solved)
 next_page_link()

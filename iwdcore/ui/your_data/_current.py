@@ -10,15 +10,18 @@ from iwdcore._texts import text
 from iwdcore.exports._repeat import download_stem
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
+from iwdcore.problem._sentence import sentence
 from iwdcore.problem._sheets import XLSX_MIME
 from iwdcore.problem._writing import instance_bytes
 from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._address import last_setup
 from iwdcore.ui.frame.state._instances import OWN, own_instance, set_own_instance
-from iwdcore.ui.frame.state._store import keep
+from iwdcore.ui.frame.state._store import keep, list_of
 
 _EXAMPLE = [[5, 7, 12, 6], [9, 4, 15, 11], [7, 10, 8, 5], [3, 4, 7, 9], [8, 6, 11, 4], [12, 9, 14, 13]]
+_MAX_STEPS = 50
+_MAX_EARLIER_TIMES = 50_000  # the whole store travels to the server at each visit
 _FORMATS = {"CSV": (".csv", "text/csv"), "xlsx": (".xlsx", XLSX_MIME)}
 
 
@@ -40,9 +43,22 @@ def current() -> Instance:
     return own_instance() or _example(lang())
 
 
+def _history() -> list[Instance]:
+    """What Undo goes back to, the latest last. That one has its own entry in the store, and is kept at any size."""
+    previous = st.session_state.get("your_data.previous")
+    return [*st.session_state.get("your_data.earlier", []), previous] if previous else []
+
+
+def _set_history(history: list[Instance]) -> None:
+    earlier = history[-_MAX_STEPS:-1]
+    while sum(each._ticks.size for each in earlier) > _MAX_EARLIER_TIMES:
+        del earlier[0]
+    st.session_state.update({"your_data.earlier": earlier, "your_data.previous": history[-1] if history else None})
+
+
 def make_current(instance: Instance) -> None:
-    if instance != current():  # or Undo would change nothing, and what it led to would be lost
-        st.session_state["your_data.previous"] = current()
+    if instance != current():  # or Undo would change nothing
+        _set_history([*_history(), current()])
     set_own_instance(instance)
 
 
@@ -63,35 +79,29 @@ def show_refusal(place: str) -> None:
         show_unchanged(reason)
 
 
-def current_title() -> None:
-    instance = current()
-    st.markdown(
-        t(
-            "your_data.current",
-            name=plain(short(instance.name)) or "–",
-            jobs=instance.n_jobs,
-            machines=instance.n_machines,
-        ),
-        width="content",
-    )
+def say_instance(instance: Instance) -> None:
+    name = plain(short(instance.name)) or "–"
+    st.markdown(t("your_data.current", name=name, sentence=plain(sentence(instance))), width="stretch")
 
 
 def keep_undo() -> None:
     keep("your_data.previous", instance_from_json, instance_to_json)
+    keep("your_data.earlier", list_of(instance_from_json), lambda earlier: list(map(instance_to_json, earlier)))
 
 
 def _undo() -> None:
-    set_own_instance(st.session_state["your_data.previous"] or current())
-    st.session_state["your_data.previous"] = None
+    if history := _history():
+        set_own_instance(history.pop())
+        _set_history(history)
 
 
 def undo_button() -> None:
-    if st.session_state.get("your_data.previous"):
+    if history := _history():
         st.button(
             t("your_data.undo"),
             key="your_data.undo",
             icon=":material/undo:",
-            help=t("your_data.undo_help"),
+            help=t("your_data.undo_help", count=len(history)),
             type="tertiary",
             on_click=_undo,
         )

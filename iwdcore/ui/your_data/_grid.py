@@ -8,10 +8,15 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.problem import _edits
+from iwdcore.problem._generate import with_due_dates
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._typed_times import typed_time
+from iwdcore.problem.reading._exact import written_rows
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
+from iwdcore.ui.frame.state import _inputs as inputs
+from iwdcore.ui.frame.state._instances import set_own_instance
+from iwdcore.ui.frame.widgets._settings import SEED, seed_input
 from iwdcore.ui.your_data._current import attempt, current, make_current, short, show_unchanged
 
 _VISIBLE_ROWS = 6
@@ -44,22 +49,36 @@ def _typed(start: Instance, frame: pd.DataFrame) -> Instance:
     jobs = [row[0] for row in rows]
     for at, job in enumerate(jobs):
         jobs[at] = job or _edits.unused_name(jobs[:at], "J")
-    typed = _edits.edited(start, [list(map(typed_time, row[1:])) for row in rows], jobs, start.machine_names)
+    numbers, m = [list(map(typed_time, row[1:])) for row in rows], start.n_machines
+    due_dates = None if start.due_dates is None else [row[m] for row in numbers]
+    generated = start.due_dates_generated and set(due_dates or ()) <= set(_edits.exact_due_dates(start) or ())
+    changes = {"job_names": jobs, "due_dates": due_dates, "due_dates_generated": generated}
+    typed = _edits.edited(start, times=[row[:m] for row in numbers], **changes)
     return start if typed == start else typed
+
+
+def _fills_new_job(grid: Grid, typed: Instance) -> bool:
+    """Whether only the job that was just added has changed. Undo then takes it back as a whole."""
+    last = typed.n_jobs - 1
+    is_new = typed.n_jobs == grid.shows.n_jobs > grid.start.n_jobs
+    return is_new and _edits.drop_job(typed, last) == _edits.drop_job(grid.shows, last)
 
 
 def time_grid() -> None:
     """A sound edit becomes the current instance; a faulty one stays in the grid, with its message."""
     grid = _grid()
     start = grid.start
-    rows = zip(start.job_names, _edits.exact_times(start), strict=True)
+    rows = written_rows(start)[1:]
     width: Literal["medium"] | None = "medium" if any(short(job) != job for job in start.job_names) else None
     headings = {"job": st.column_config.TextColumn(t("your_data.grid.job"), width=width, pinned=True)} | {
         str(at): st.column_config.TextColumn(short(name), alignment="right", default="0")
         for at, name in enumerate(start.machine_names)
     }
+    if due_dates := _edits.exact_due_dates(start):
+        label, latest = t("your_data.role.due_dates"), _edits.time_text(max(due_dates))
+        headings["due"] = st.column_config.TextColumn(label, alignment="right", default=latest)
     frame = st.data_editor(
-        pd.DataFrame([[job, *map(_edits.time_text, times)] for job, times in rows], columns=list(headings)),
+        pd.DataFrame([[job, *map(_edits.time_text, times)] for job, *times in rows], columns=list(headings)),
         column_config=headings,
         num_rows="dynamic",
         hide_index=True,
@@ -79,7 +98,7 @@ def time_grid() -> None:
             show_unchanged(error.args[0])
             return
         if typed != grid.shows:
-            make_current(typed)
+            (set_own_instance if _fills_new_job(grid, typed) else make_current)(typed)
             grid.shows = typed
         grid.touched = False
 
@@ -94,8 +113,9 @@ def machine_menu() -> None:
         return
     with menu:
         names = distinct(instance.machine_names)
-        machine = st.selectbox(t("your_data.what_if.machine"), range(len(names)), format_func=names.__getitem__)
-        st.text_input(t("your_data.grid.new_name"), key="your_data.machine_name", placeholder=names[machine])
+        label, key = t("your_data.what_if.machine"), "your_data.machine"
+        machine = inputs.selectbox(label, range(len(names)), format_func=names.__getitem__, key=key)
+        inputs.text_input(t("your_data.grid.new_name"), key="your_data.machine_name", placeholder=names[machine])
         edits = {
             "rename": lambda: _edits.rename_machine(
                 instance, machine, st.session_state["your_data.machine_name"].strip() or names[machine]
@@ -106,6 +126,24 @@ def machine_menu() -> None:
         with st.container(horizontal=True):
             for name, edit in edits.items():
                 st.button(t(f"your_data.grid.{name}"), on_click=attempt, args=("machines", edit))
+
+
+def _with_due_dates() -> Instance:
+    return with_due_dates(current(), SEED.check("seed", st.session_state["your_data.due.seed"]))
+
+
+def due_date_menu() -> None:
+    menu = st.popover(t("your_data.role.due_dates"), icon=":material/event:", key="your_data.due", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
+        st.caption(t("your_data.due.about"), width=340)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            seed_input("your_data.due", width=110)
+            st.button(t("your_data.due.generate"), on_click=attempt, args=("machines", _with_due_dates))
+            if current().due_dates is not None:
+                without = ("machines", lambda: _edits.edited(current(), due_dates=None))
+                st.button(t("your_data.grid.drop"), key="your_data.due.drop", on_click=attempt, args=without)
 
 
 def distinct(names: tuple[str, ...]) -> list[str]:

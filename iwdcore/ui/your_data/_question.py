@@ -1,45 +1,36 @@
-"""Asks which reading of a doubtful file is meant, with the readings side by side."""
-
-from html import escape
+"""Holds a table back until it is sound and free of doubt, and offers the readings that a doubt leaves open."""
 
 import streamlit as st
 
-from iwdcore.problem._edits import time_text
-from iwdcore.problem._instance import Instance
+from iwdcore.problem._sentence import sentence
 from iwdcore.ui.frame.base._language import plain, t
 from iwdcore.ui.your_data._current import short
-from iwdcore.ui.your_data._reading import Question, accept, choose_other, discard
-
-_ROWS, _COLUMNS, _NAME_LENGTH = 6, 5, 10
-
-
-def _preview(instance: Instance) -> str:
-    """The top left corner of the times, as HTML."""
-
-    def line(name: str, cells: list[str], tag: str) -> str:
-        cells += ["…"] * (instance.n_machines > _COLUMNS)
-        rest = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells)
-        return f"<tr><th>{escape(short(name, _NAME_LENGTH))}</th>{rest}</tr>"
-
-    machines = [short(name, _NAME_LENGTH) for name in instance.machine_names[:_COLUMNS]]
-    lines = [line(t("your_data.grid.job"), machines, "th")]
-    for job, times in zip(instance.job_names, instance.times[:_ROWS, :_COLUMNS].tolist(), strict=False):
-        lines.append(line(job, list(map(time_text, times)), "td"))
-    if instance.n_jobs > _ROWS:
-        lines.append(line("⋮", ["⋮"] * min(instance.n_machines, _COLUMNS), "td"))
-    return f'<table class="your-data-preview">{"".join(lines)}</table>'
+from iwdcore.ui.your_data._reading import Question, Reading, answer, discard
+from iwdcore.ui.your_data._roles import role_table, turn_button
 
 
-def ask(question: Question) -> None:
-    readings = [(question.guess, accept)] + ([(question.other, choose_other)] if question.other else [])
-    with st.container(key="your_data_question", gap="small"):
+def _table_and_tools(reading: Reading, hint: str) -> None:
+    role_table(reading)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        turn_button(reading)
+        st.button(t("your_data.ask.discard"), on_click=discard)
+        st.caption(hint, width="stretch")
+
+
+def ask(reading: Reading, question: Question) -> None:
+    doubt = question.doubt
+    with st.container(key="your_data_question", gap="xsmall"):
         title = t("your_data.ask.which" if question.other else "your_data.ask.whether")
-        st.warning(f"**{title}**  \n{plain(question.doubt.reason)}", icon=":material/help:")
-        for number, ((instance, choose), column) in enumerate(zip(readings, st.columns(2), strict=False)):
-            with column, st.container(border=True, height="stretch", gap="small"):
-                label = t("your_data.ask.use", jobs=instance.n_jobs, machines=instance.n_machines)
-                st.button(label, key=f"your_data.ask.{number}", type="primary", on_click=choose, args=[question.doubt])
-                st.html(_preview(instance))
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.button(t("your_data.ask.discard"), on_click=discard)
-            st.caption(t("your_data.ask.waiting"), width="stretch")
+        st.warning(f"**{title}**  \n{plain(doubt.reason)}", icon=":material/help:")
+        for instance, setting in ((question.guess, doubt.confirm), (question.other, doubt.other)):
+            if instance and setting:
+                label = t("your_data.ask.use", sentence=plain(sentence(instance)))
+                key = f"your_data.ask.{doubt.reason.key}.{setting.flag}"
+                st.button(label, key=key, icon=":material/check:", on_click=answer, args=[doubt, setting])
+        _table_and_tools(reading, t("your_data.ask.waiting"))
+
+
+def offer_mending(reading: Reading) -> None:
+    """A refused table may only need another role for a row or a column."""
+    with st.container(key="your_data_refused", border=True, gap="xsmall"):
+        _table_and_tools(reading, t("your_data.ask.refused", name=plain(short(reading.file.name))))

@@ -1,4 +1,4 @@
-"""The last file or pasted text: reads it, holds it back while in doubt, and reads it again when a switch moves."""
+"""The last file or pasted text: reads it, holds it back while in doubt, and reads it again after each correction."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -7,12 +7,15 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from iwdcore._errors import InputError, well_formed
+from iwdcore._texts import Message
+from iwdcore.problem._edits import changed
 from iwdcore.problem._instance import Instance
 from iwdcore.problem.reading._contents import Entry, entries_in, instance_name, unpacked
 from iwdcore.problem.reading._decode import ENCODINGS, decode
 from iwdcore.problem.reading._doubts import Doubt
 from iwdcore.problem.reading._sheet import MAX_TABLES
-from iwdcore.problem.reading._switches import CHOICES, Switches
+from iwdcore.problem.reading._switches import AXES, CHOICES, ROLES, Line, Role, Setting, Switches
+from iwdcore.problem.reading._table import Table
 from iwdcore.problem.reading._workbook import WORKBOOK_MARKS
 from iwdcore.ui.frame.state._instances import own_instance, set_own_instance
 from iwdcore.ui.frame.state._store import any_text, keep, list_of, one_of, whole_number
@@ -20,6 +23,7 @@ from iwdcore.ui.your_data._current import make_current
 from iwdcore.ui.your_data._stored import File, file_from_json, file_to_json, fingerprint, record
 
 AUTO = "auto"
+MAX_LINE = 2**31
 _MAX_EDITED_BYTES = 100_000
 OPTIONS = CHOICES | {"encoding": ENCODINGS}
 _DEFAULTS = dict.fromkeys(OPTIONS, AUTO) | {"first_line": None, "last_line": None, "table": 0}
@@ -28,16 +32,18 @@ _DEFAULTS = dict.fromkeys(OPTIONS, AUTO) | {"first_line": None, "last_line": Non
 class Question(NamedTuple):
     doubt: Doubt
     guess: Instance
-    other: Instance | None
+    other: Instance | None  # None also if the other reading is refused
 
 
 @dataclass
 class Reading:
     file: File
     accepted: list[str] = field(default_factory=list)  # the kinds of doubt that the visitor has waved through
+    roles: dict[Line, Role] = field(default_factory=dict)  # those that the visitor gave
     tables: list[str] = field(default_factory=list)
     of: str = ""  # the fingerprint of the own instance just after the reading, sound or not
     taken: bool = False  # whether any reading of the file has become current
+    table: Table | None = None
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
     refusal: str | None = None
@@ -48,12 +54,23 @@ def _value(name: str) -> Any:
     return st.session_state.get(f"your_data.switch.{name}", _DEFAULTS[name])
 
 
-def chosen_switches() -> Switches:
+def chosen_table() -> int:
+    return int(_value("table"))
+
+
+def chosen_switches(reading: Reading) -> Switches:
     chosen: dict[str, Any] = {
         name: next((each for each in choices if str(each) == _value(name)), None) for name, choices in OPTIONS.items()
     }
+    for axis in AXES:
+        chosen[f"{axis}_roles"] = {line.number: role for line, role in reading.roles.items() if line.axis == axis}
     first, last = _value("first_line"), _value("last_line")
-    return Switches(**chosen, lines=(first or 1, last or 2**31) if first or last else None)
+    return Switches(**chosen, lines=(first or 1, last or MAX_LINE) if first or last else None)
+
+
+def with_setting(switches: Switches, setting: Setting) -> Switches:
+    name, value = setting
+    return replace(switches, **{name: (getattr(switches, name) or {}) | value if isinstance(value, dict) else value})
 
 
 def _entries(reading: Reading, switches: Switches) -> list[Entry]:
@@ -61,24 +78,24 @@ def _entries(reading: Reading, switches: Switches) -> list[Entry]:
 
 
 def _other(reading: Reading, doubt: Doubt) -> Instance | None:
-    """The reading that the doubt's other switch gives, if that is sound."""
     with suppress(InputError, IndexError):
         if doubt.other:
-            changes: dict[str, Any] = {doubt.other.switch: doubt.other.value}
-            return _entries(reading, replace(chosen_switches(), **changes))[_value("table")].read()
+            return _entries(reading, with_setting(chosen_switches(reading), doubt.other))[chosen_table()].read()
     return None
 
 
 def _examine(reading: Reading) -> Instance | None:
-    """Bring `reading` up to the switches. Gives the instance, unless there is a refusal or a question."""
+    """Bring `reading` up to the corrections. Gives the instance, unless there is a refusal or a question."""
     st.session_state["your_data.mended"] = _text_of(reading)
-    reading.notes, reading.doubts, reading.refusal, reading.question = (), (), None, None
+    reading.table, reading.notes, reading.doubts, reading.refusal, reading.question = None, (), (), None, None
     try:
-        entries = _entries(reading, chosen_switches())
+        entries = _entries(reading, chosen_switches(reading))
         reading.tables = [entry.name for entry in entries]
-        if _value("table") >= len(entries):
+        if chosen_table() >= len(entries):
             st.session_state["your_data.switch.table"] = 0
-        instance, reading.doubts = entries[_value("table")].examine()
+        reading.table = table = entries[chosen_table()].table()
+        reading.roles = {line: role for line, role in reading.roles.items() if line in table.roles}
+        instance, reading.doubts = entries[chosen_table()].examine()
     except InputError as error:
         reading.refusal = error.args[0]
         return None
@@ -99,8 +116,14 @@ def read_again() -> None:
         reading.taken = True
     reading.of = fingerprint(own_instance())
     choices = {name: _value(name) for name in _DEFAULTS} | {"accepted": list(reading.accepted), "of": reading.of}
-    choices["taken"] = reading.taken
+    choices |= {"taken": reading.taken, "roles": [[*line, role] for line, role in reading.roles.items()]}
     st.session_state.update({"your_data.file": reading.file, "your_data.choices": choices})
+
+
+def checked_role(entry: Any) -> list[Any]:
+    """[axis, number, role], from the store or from the table in the browser."""
+    axis, number, role = entry
+    return [one_of(AXES)(axis), whole_number(0, MAX_LINE)(number), one_of(ROLES)(role)]
 
 
 def _line(value: Any) -> int | None:
@@ -111,26 +134,65 @@ def restore_reading() -> None:
     """Bring back the last file with its switches, and its question if that is still open."""
     checks: dict[str, Any] = {name: one_of([AUTO, *map(str, choices)]) for name, choices in OPTIONS.items()}
     checks |= {"first_line": _line, "last_line": _line, "table": whole_number(0, MAX_TABLES)}
-    check = record(checks | {"accepted": list_of(any_text), "of": any_text, "taken": bool})
-    keep("your_data.choices", lambda stored: check({"taken": False} | stored))
+    check = record(
+        checks | {"accepted": list_of(any_text), "of": any_text, "taken": bool, "roles": list_of(checked_role)}
+    )
+    keep("your_data.choices", lambda stored: check({"taken": False, "roles": []} | stored))
     keep("your_data.file", file_from_json, file_to_json)
     file, choices = (st.session_state.get(f"your_data.{name}") for name in ("file", "choices"))
     if file and choices and "your_data.reading" not in st.session_state:
         st.session_state.update({f"your_data.switch.{name}": choices[name] for name in _DEFAULTS})
-        st.session_state["your_data.reading"] = reading = Reading(file, list(choices["accepted"]), of=choices["of"])
-        reading.taken = bool(_examine(reading)) or choices["taken"]
+        roles = {Line(axis, number): role for axis, number, role in choices["roles"]}
+        st.session_state["your_data.reading"] = reading = Reading(
+            file, list(choices["accepted"]), roles, of=choices["of"]
+        )
+        instance = _examine(reading)
+        reading.taken = bool(instance) or choices["taken"]
+        if instance and last_reading() and fingerprint(instance) != reading.of:
+            _reconcile(reading, instance)
 
 
-def accept(doubt: Doubt) -> None:
-    if reading := last_reading():  # a second click may come after the question has gone
+def _reconcile(reading: Reading, instance: Instance) -> None:
+    """An earlier release read the stored file otherwise. The visitor's instance stays until they choose."""
+    assert reading.table is not None
+    if fingerprint(changed(instance, due_dates=None)) == reading.of:
+        reading.roles |= {line: "left_out" for line, guess in reading.table.roles.items() if guess.role == "due_dates"}
+        _examine(reading)
+    else:
+        doubt = Doubt(Message("your_data.ask.newer"), Setting("rows", reading.table.rows_are))
+        reading.question, reading.taken = Question(doubt, instance, None), False
+
+
+def give_roles(reading: Reading, roles: dict[Line, Role]) -> None:
+    if "due_dates" in roles.values():  # there is one line of them
+        reading.roles |= {line: "left_out" for line, role in reading.roles.items() if role == "due_dates"}
+    reading.roles |= roles
+    read_again()
+
+
+def turn(reading: Reading, rows_are: str) -> None:
+    """Due dates that the visitor chose would now be one for each machine, so they go."""
+    reading.roles = {line: role for line, role in reading.roles.items() if role != "due_dates"}
+    st.session_state["your_data.switch.rows"] = rows_are
+    read_again()
+
+
+def pick_table(reading: Reading) -> None:
+    reading.roles = {}
+    read_again()
+
+
+def answer(doubt: Doubt, setting: Setting) -> None:
+    reading = last_reading()
+    if not (reading and reading.question and reading.question.doubt == doubt):  # a second click on a settled one
+        return
+    if setting.switch == "keep_extras":  # as a switch, it would settle other doubts too
         reading.accepted.append(doubt.reason.key)
-        read_again()
-
-
-def choose_other(doubt: Doubt) -> None:
-    if doubt.other and last_reading():
-        st.session_state[f"your_data.switch.{doubt.other.switch}"] = str(doubt.other.value)
-        read_again()
+    elif setting.switch == "rows":
+        st.session_state["your_data.switch.rows"] = setting.value
+    else:
+        reading.roles = with_setting(chosen_switches(reading), setting).roles
+    read_again()
 
 
 def discard() -> None:
@@ -140,7 +202,7 @@ def discard() -> None:
 def read_new(data: bytes, name: str) -> None:
     """For callbacks. A sound table with no doubt becomes the current instance at once."""
     st.session_state.update({f"your_data.switch.{switch}": value for switch, value in _DEFAULTS.items()})
-    st.session_state["your_data.reading"] = Reading(File(well_formed(name), data))
+    st.session_state.update({"your_data.reading": Reading(File(well_formed(name), data)), "your_data.view": "came"})
     read_again()
 
 
@@ -149,14 +211,14 @@ def _text_of(reading: Reading) -> str:
     with suppress(InputError):
         data = unpacked(reading.file.data)
         if len(data) <= _MAX_EDITED_BYTES and not data.startswith(WORKBOOK_MARKS):
-            text = decode(data, chosen_switches().encoding)[0]
+            text = decode(data, chosen_switches(reading).encoding)[0]
             return "" if "\x00" in text else text
     return ""
 
 
 def read_mended(reading: Reading) -> None:
     reading.file = File(reading.file.name, st.session_state["your_data.mended"].encode(errors="replace"))
-    st.session_state["your_data.switch.encoding"] = AUTO
+    st.session_state["your_data.switch.encoding"], reading.roles = AUTO, {}  # its lines may have moved
     read_again()
 
 
@@ -164,8 +226,3 @@ def last_reading() -> Reading | None:
     """Until the current instance is replaced or edited, since a switch would then undo that."""
     reading: Reading | None = st.session_state.get("your_data.reading")
     return reading if reading and reading.of == fingerprint(own_instance()) else None
-
-
-def open_question() -> Question | None:
-    reading = last_reading()
-    return reading.question if reading else None

@@ -8,6 +8,7 @@ from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, check_si
 from iwdcore.problem.reading._sheet import MAX_MEGABYTES
 from iwdcore.solvers._params import Spec
 from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._instances import instance_label
 from iwdcore.ui.frame.state._store import any_text, keep
 from iwdcore.ui.frame.widgets._settings import number_input, seed_input
@@ -35,7 +36,7 @@ def _read_pasted() -> None:
 def paste() -> None:
     keep("your_data.pasted", any_text)
     example = "job\tM1\tM2\nA\t4\t5\nB\t6\t2"
-    st.text_area(t("your_data.paste.label"), key="your_data.pasted", placeholder=example, persist_state="session")
+    inputs.text_area(t("your_data.paste.label"), key="your_data.pasted", placeholder=example)
     st.button(t("your_data.paste.read"), type="primary", on_click=_read_pasted)
 
 
@@ -54,8 +55,8 @@ def generate() -> None:
         with st.container(horizontal=True):
             for name, default in _RANDOM.items():
                 label = t(f"your_data.random.{name}")
-                number_input("your_data.random", name, Spec(default, 0, 0), label=label, width=110)
-            seed_input("your_data.random", width=110)
+                number_input("your_data.random", name, Spec(default, 0, 0), label=label, width=110, in_form=True)
+            seed_input("your_data.random", width=110, in_form=True)
         with st.container(horizontal=True):
             st.form_submit_button(t("your_data.random.make"), type="primary", on_click=attempt, args=("random", _drawn))
             st.form_submit_button(t("your_data.random.blank"), on_click=attempt, args=("random", _blank))
@@ -69,8 +70,6 @@ def _chosen() -> Instance:
 def bundled() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         options = list(entries())
-        st.selectbox(
-            t("app.instance"), options, format_func=instance_label, key="your_data.bundled", persist_state="session"
-        )
+        inputs.selectbox(t("app.instance"), options, format_func=instance_label, key="your_data.bundled")
         st.button(t("your_data.bundled.take"), type="primary", on_click=attempt, args=("bundled", _chosen))
     st.caption(t("your_data.bundled.about"))

@@ -35,6 +35,8 @@ def fingerprint(instance: Instance | None) -> str:
     if instance is None:
         return ""
     names = repr((instance._decimals, [*map(str.encode, (*instance.job_names, *instance.machine_names))]))
+    if instance._due_ticks is not None:
+        names += repr((instance._due_ticks, instance._due_decimals))
     return hashlib.sha256(instance._ticks.astype("<i8").tobytes() + names.encode()).hexdigest()[:16]
 
 

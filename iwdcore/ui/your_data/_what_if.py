@@ -17,10 +17,12 @@ from iwdcore.ui.frame.base._language import plain, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.server._work_queue import run_now
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._store import any_text, keep, one_of, whole_number
 from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.your_data._current import is_example, short
 from iwdcore.ui.your_data._grid import distinct
+from iwdcore.ui.your_data._schedule import schedule_table
 from iwdcore.ui.your_data._stored import fingerprint, record
 
 _KINDS = ("speed", "time", "add", "drop")
@@ -51,7 +53,7 @@ class Side(NamedTuple):
 
 
 def _input(name: str) -> dict[str, Any]:
-    return {"key": f"your_data.what_if.{name}", "persist_state": "session"}
+    return {"key": f"your_data.what_if.{name}"}
 
 
 def _fit_inputs(instance: Instance) -> None:
@@ -75,14 +77,14 @@ def _fit_inputs(instance: Instance) -> None:
         values = stored if stored and fits else fresh | {"kind": state.get("your_data.what_if.kind", _KINDS[0])}
         state.update({f"your_data.what_if.{name}": value for name, value in values.items()})
     fresh = state["your_data.what_if.fresh"]
-    inputs = {name: state.get(f"your_data.what_if.{name}", value) for name, value in fresh.items()}
-    if inputs != fresh or (state.get("your_data.what_if") or {}).get("of") == of:
-        state["your_data.what_if"] = inputs
+    now = {name: state.get(f"your_data.what_if.{name}", value) for name, value in fresh.items()}
+    if now != fresh or (state.get("your_data.what_if") or {}).get("of") == of:
+        state["your_data.what_if"] = now
 
 
 def _pick(name: str, names: tuple[str, ...]) -> int:
     label, options = t(f"your_data.what_if.{name}"), distinct(names)
-    return int(st.selectbox(label, range(len(names)), format_func=options.__getitem__, width=140, **_input(name)))
+    return int(inputs.selectbox(label, range(len(names)), format_func=options.__getitem__, width=140, **_input(name)))
 
 
 def change_inputs(instance: Instance) -> Change:
@@ -90,15 +92,15 @@ def change_inputs(instance: Instance) -> Change:
     _fit_inputs(instance)
     kinds = {kind: t(f"your_data.what_if.kinds.{kind}") for kind in _KINDS}
     options: dict[str, Any] = {"format_func": kinds.__getitem__, "required": True} | _input("kind")
-    kind = st.segmented_control(t("your_data.what_if.kind"), _KINDS, wrap=True, **options)
+    kind = inputs.segmented_control(t("your_data.what_if.kind"), _KINDS, wrap=True, **options)
     if kind == "speed":
         machine = _pick("machine", instance.machine_names)
         label = t("your_data.what_if.percent")
-        percent = st.slider(label, *_PERCENTS, step=5, format="%d%%", width=280, **_input("percent"))
+        percent = inputs.slider(label, *_PERCENTS, step=5, format="%d%%", width=280, **_input("percent"))
         return Change(_edits.scale_machine(instance, machine, percent))
     if kind == "add":
-        name = st.text_input(t("your_data.what_if.name"), width=140, **_input("name"))
-        times = st.text_input(t("your_data.what_if.times", count=instance.n_machines), width=280, **_input("times"))
+        name = inputs.text_input(t("your_data.what_if.name"), width=140, **_input("name"))
+        times = inputs.text_input(t("your_data.what_if.times", count=instance.n_machines), width=280, **_input("times"))
         typed = typed_job(times, instance.n_machines)
         if len(typed) != instance.n_machines:
             raise refusal("your_data.what_if.count", expected=instance.n_machines, found=len(typed))
@@ -109,7 +111,7 @@ def change_inputs(instance: Instance) -> Change:
         return Change(_edits.drop_job(instance, job), job)
     machine = _pick("machine", instance.machine_names)
     now = _edits.time_text(instance._to_time(instance._ticks[job, machine]))
-    time = st.text_input(t("your_data.what_if.time", time=now), placeholder=now, width=160, **_input("time"))
+    time = inputs.text_input(t("your_data.what_if.time", time=now), placeholder=now, width=160, **_input("time"))
     return Change(_edits.change_time(instance, job, machine, typed_time(time.strip() or now)), typed=True)
 
 
@@ -152,10 +154,16 @@ def _verdict(side: Side) -> str:
     return t(f"your_data.what_if.gap.{kind}", algorithm=algorithm, gap=gap, value=_edits.time_text(value))
 
 
+def say_result(side: Side) -> None:
+    """In short, beside the sentence that says what was solved."""
+    key = "your_data.result.proven" if side.proven else "your_data.result.found"
+    st.markdown(t(key, makespan=_edits.time_text(side.result.makespan)), width="content")
+
+
 def show_sides(sides: list[Side], dropped: int | None) -> None:
     """Before, and after if there is one."""
     bars, end = sides[0].result.instance._ticks.size, max(side.result.makespan for side in sides)
-    draw = bars <= _MAX_BARS or st.toggle(t("your_data.what_if.draw", count=bars))
+    draw = bars <= _MAX_BARS or inputs.toggle(t("your_data.what_if.draw", count=bars), key="your_data.draw")
     for when, side, column in zip(("before", "after"), sides, st.columns(2), strict=False):
         result, is_after = side.result, when == "after"
         machine, work = _edits.bottleneck(result.instance)
@@ -170,5 +178,6 @@ def show_sides(sides: list[Side], dropped: int | None) -> None:
                 data: dict[str, Any] = {"instance": instance_data(result.instance), "order": result.order, "end": end}
                 data |= {"bottleneck": machine, "dropped": dropped if is_after else None}
                 mount("what_if", data, key=f"what_if_{when}", texts=("your_data.chart", "lab.player.image"))
+            schedule_table(result, when)
     if len(sides) > 1 and not all(side.proven for side in sides):
         st.caption(t("your_data.what_if.luck"))
