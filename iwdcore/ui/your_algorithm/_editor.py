@@ -23,7 +23,6 @@ from iwdcore.ui.your_algorithm._packages import package_paths
 from iwdcore.ui.your_algorithm._setup import LINKED, Setup
 from iwdcore.ui.your_algorithm._trial import check_code
 
-RESULT = "your_algorithm.result"
 PINNED, PASSED, SHOWN = "own.pinned", "own.passed", "own.shown"
 _VIEW, _JOB, _HEARD, _LINK_ID = "own.bench", "own.job", "own.heard", "own.linked.id"
 _TEXTS = [
@@ -149,8 +148,6 @@ def finish_outcomes() -> None:
     for kind, linked in product(KINDS, (False, True)):
         if (outcome := outcome_of(kind, linked)) and outcome.rivals is None:
             _run_rivals(kind, outcome)
-    if race := outcome_of("race"):
-        st.session_state[RESULT] = race.own[0]
     if (test := outcome_of("test")) and test.trial.is_for_ladder:
         won = {each.baseline for each in test.verdict.tests if each.finding == "better"}
         won.update(st.session_state.get(PASSED, []))

@@ -52,7 +52,7 @@ export function runConsole(context, { point, goTo }) {
     const save = h("button", { type: "button", onclick: () => download(state.code) }, t("your_algorithm.bench.save"));
     const { line, needsFile } = state.command;
     const more = needsFile ? [h("p", {}, t("your_algorithm.bench.save_data"))] : [];
-    return [h("p", {}, save, " ", h("code", {}, line)), ...more];
+    return [h("p", {}, h("code", {}, line)), h("p", {}, save), ...more];
   }
 
   function showWarnings() {

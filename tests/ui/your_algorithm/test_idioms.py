@@ -1,5 +1,6 @@
 """Ordinary Python prints and finds the same in the browser as in CPython."""
 
+import json
 import textwrap
 
 import pytest
@@ -62,6 +63,13 @@ def differences(found, capsys):
 def test_the_idioms_and_the_samples(stage, capsys):
     assert len(CODES) > 80
     assert differences(stage("/your_algorithm").evaluate(RUN_ALL, arguments()), capsys) == {}
+
+
+def test_the_same_in_webkit_and_firefox(window, address, capsys):
+    window.open(f"{address}/your_algorithm")
+    started = f"({RUN_ALL})({json.dumps(arguments())}).then((found) => (window.found = found))"
+    window.value(f"void {started}")
+    assert differences(window.wait_for("window.found"), capsys) == {}
 
 
 @pytest.mark.parametrize("title", WARNED)
