@@ -1,6 +1,7 @@
 """The command's flags."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -17,10 +18,32 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}. See {self.prog} --help.")
 
 
+class _Roles(argparse.Action):
+    """Takes `1=names,5=due_dates`, and may be given again."""
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option_string: Any = None) -> None:
+        roles = getattr(namespace, self.dest) or {}
+        for pair in values.split(","):
+            if not (found := re.fullmatch(r" *([0-9]{1,9}|[A-Za-z]{1,3})=([\w-]+) *", pair)):
+                raise refusal("reading.refuse.role_flag", value=shown(values))
+            roles[int(found[1]) if found[1].isdigit() else found[1]] = found[2].replace("-", "_")
+        setattr(namespace, self.dest, roles)
+
+
+def _line_range(words: str) -> tuple[int, int]:
+    if not (found := re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", words)):
+        raise argparse.ArgumentTypeError(f"expected the first and the last line, as in 3-9, not {shown(words)}")
+    return int(found[1]), int(found[2])
+
+
 def _add_switches(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading a file, where a guess is wrong")
     either = argparse.BooleanOptionalAction
     group.add_argument("--rows", choices=["jobs", "machines"], help="what the rows are")
+    roles: dict[str, Any] = {"action": _Roles, "metavar": "N=ROLE,..."}
+    group.add_argument("--row-roles", **roles, help="names, times, due_dates or left_out, by the line in the file")
+    group.add_argument("--column-roles", **roles, help="the same for columns, from 1 or by letter")
+    group.add_argument("--lines", type=_line_range, metavar="FIRST-LAST", help="read only these lines")
     group.add_argument("--header", action=either, help="whether a first row of numbers is a header")
     group.add_argument("--id-column", action=either, help="whether a first column of numbers holds ids")
     group.add_argument("--keep-extras", action=either, help="whether totals or due dates are times too")
