@@ -75,9 +75,12 @@ def overview(student: Student, lang: str) -> dict[str, Any]:
 
 
 def _remark(answer: Answer, attempt: Attempt, lang: str) -> str:
-    """The practice page's own word for a wrong answer points to the solution, which is not out yet."""
+    """The stored mark stands, even if a later release would mark the answer otherwise.
+
+    The practice page's own word for a wrong answer points to the solution, which is not out yet.
+    """
     verdict = answer.check(attempt.typed)
-    if (attempt.points or attempt.slip) and (verdict.mark == "right") == bool(attempt.points):
+    if (attempt.points or attempt.slip) and verdict.mark == ("right" if attempt.points else "wrong"):
         return translate(verdict.remark, lang)
     return text("exercises.mark.right" if attempt.points else "classroom.sets.wrong", lang)
 
