@@ -19,7 +19,7 @@ from iwdcore.lessons.exercises._worksheet import as_html, options
 BOARD_PLACES = 10
 
 
-def _vote(student: Student, lang: str) -> dict[str, Any] | None:
+def vote_card(student: Student, lang: str) -> dict[str, Any] | None:
     if not (vote := live_vote(student.room)):
         return None
     question, *choices = vote.words(lang)
@@ -68,7 +68,7 @@ def overview(student: Student, lang: str) -> dict[str, Any]:
         return {
             "room": room_of(student).name,
             "me": me | {"twin": student.has_twin, "recovery": in_fours(student.recovery)},
-            "vote": _vote(student, lang),
+            "vote": vote_card(student, lang),
             "sets": _sets(student),
             "challenge": _challenge(student),
         }

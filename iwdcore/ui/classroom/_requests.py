@@ -2,17 +2,17 @@
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from iwdcore._errors import InputError, refusal
 from iwdcore._texts import LANGUAGES, text, translate
 from iwdcore.classroom._challenge import enter, latest_challenge
-from iwdcore.classroom._database import reading
+from iwdcore.classroom._database import reading, writing
 from iwdcore.classroom._rooms import Student, student_of
 from iwdcore.classroom._seats import TOKEN, give_up, join, recover
 from iwdcore.classroom._sets import hand_in, set_of
-from iwdcore.classroom._student_view import held_seat, overview, questions
+from iwdcore.classroom._student_view import held_seat, overview, questions, vote_card
 from iwdcore.classroom._votes import cast
 from iwdcore.problem._catalogue import is_bundled
 from iwdcore.ui.frame.base._views import instance_data
@@ -36,10 +36,6 @@ class Reply(NamedTuple):
     body: dict[str, Any]
     keep: tuple[str, ...] = ()  # tokens to leave with the browser
     drop: tuple[str, ...] = ()
-
-
-def _vote(student: Student, asked: Asked, _lang: str) -> None:
-    cast(student, asked.get("vote"), asked.get("choice"))
 
 
 def _questions(student: Student, asked: Asked, lang: str) -> Any:
@@ -66,13 +62,12 @@ def _challenge(student: Student, _asked: Asked, _lang: str) -> Any:
 
 
 _IN_A_SEAT: dict[str, Callable[[Student, Asked, str], Any]] = {
-    "vote": _vote,
     "questions": _questions,
     "answer": _answer,
     "challenge": _challenge,
     "enter": lambda student, asked, _: enter(student, asked.get("challenge"), asked.get("order")),
 }
-ACTIONS = ("seats", "join", "recover", "leave", "look", *_IN_A_SEAT)
+ACTIONS = ("seats", "join", "recover", "leave", "look", "vote", *_IN_A_SEAT)
 
 
 def language_of(asked: Asked) -> str:
@@ -116,6 +111,18 @@ def _with_overview(token: str, result: object, lang: str, seen: str | None = Non
     return Reply(200, {"result": result, "overview": shown, "seen": [student.revision, until, lang]})
 
 
+def _vote(asked: Asked, token: str, lang: str) -> Reply:
+    """A whole class votes at once. So a browser that is up to date gets only the vote."""
+    with writing():
+        if not (student := student_of(token)):
+            return _no_seat(lang)
+        cast(student, asked.get("vote"), asked.get("choice"))
+        if student.revision != revision_seen(asked) or not (now := student_of(token)):
+            return _with_overview(token, None, lang)
+        seen = [now.revision, *asked["seen"][1:]]
+        return Reply(200, {"result": None, "overview": {"vote": vote_card(now, lang)}, "seen": seen})
+
+
 def _reply(action: str, asked: Asked, caller: Caller, lang: str) -> Reply:
     if action == "seats":
         return _seats(asked, caller)
@@ -126,6 +133,8 @@ def _reply(action: str, asked: Asked, caller: Caller, lang: str) -> Reply:
     if action == "recover":
         token = recover(asked.get("recovery"), caller.address, asked.get("token"))
         return _with_overview(token, token, lang)._replace(keep=(token,))
+    if action == "vote":
+        return _vote(asked, caller.token, lang)
     if action == "look":
         return _with_overview(caller.token, None, lang, revision_seen(asked))
     if not (student := student_of(caller.token)):
@@ -138,9 +147,22 @@ def _reply(action: str, asked: Asked, caller: Caller, lang: str) -> Reply:
     return _with_overview(caller.token, _IN_A_SEAT[action](student, asked, lang), lang, revision_seen(asked))
 
 
+def _refused(error: InputError, asked: Asked) -> Reply:
+    return Reply(400, {"error": translate(error.args[0], language_of(asked)).encode(errors="replace").decode()})
+
+
 def reply_to(action: str, asked: Asked, caller: Caller) -> Reply:
-    """A browser that sends back `seen` gets the overview only if that has changed."""
+    """A browser that sends back `seen` gets no overview, or only a part, where the rest has not changed."""
     try:
         return _reply(action, asked, caller, language_of(asked))
     except InputError as error:
-        return Reply(400, {"error": translate(error.args[0], language_of(asked)).encode(errors="replace").decode()})
+        return _refused(error, asked)
+
+
+def reply_to_votes(votes: Sequence[tuple[Asked, Caller]]) -> list[Reply]:
+    """In one transaction, since waiting for the disk is most of a vote's time. A refused vote has written nothing."""
+    try:
+        with writing():
+            return [reply_to("vote", *vote) for vote in votes]
+    except InputError as error:
+        return [_refused(error, asked) for asked, _ in votes]

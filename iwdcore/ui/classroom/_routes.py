@@ -5,8 +5,9 @@ An answer is confirmed only once it is on disk, and needs no session, so a resta
 
 import asyncio
 import json
+import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
@@ -16,7 +17,7 @@ from iwdcore._texts import text
 from iwdcore.classroom._database import file_state, writes_here
 from iwdcore.classroom._rooms import token_hash
 from iwdcore.classroom._seats import TOKEN
-from iwdcore.ui.classroom._requests import ACTIONS, Caller, Reply, reply_to, revision_seen
+from iwdcore.ui.classroom._requests import ACTIONS, Asked, Caller, Reply, reply_to, reply_to_votes, revision_seen
 from iwdcore.ui.frame.base._assets import app_path
 from iwdcore.ui.frame.server._network import client_address
 
@@ -51,7 +52,33 @@ class _Revisions:
         return self._by_token
 
 
-_revisions = _Revisions()
+class _VoteBatches:
+    """Votes that arrive while the disk is busy are written together."""
+
+    _MOST = 50  # so that a lecturer's page need not wait long for the file
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._waiting: list[tuple[Asked, Caller]] = []
+        self._replies: Future[list[Reply]] = Future()
+
+    def _write(self, votes: list[tuple[Asked, Caller]]) -> list[Reply]:
+        with self._lock:
+            if self._waiting is votes:
+                self._waiting = []
+        return reply_to_votes(votes)
+
+    async def reply_to(self, asked: Asked, caller: Caller) -> Reply:
+        with self._lock:
+            if not 0 < len(self._waiting) < self._MOST:
+                self._waiting = []
+                self._replies = _threads.submit(self._write, self._waiting)
+            place, replies = len(self._waiting), self._replies
+            self._waiting.append((asked, caller))
+        return (await asyncio.shield(asyncio.wrap_future(replies)))[place]
+
+
+_revisions, _votes = _Revisions(), _VoteBatches()
 
 
 def _cookie(request: Request, token: str, seconds: int) -> str:
@@ -95,6 +122,8 @@ async def _respond(request: Request) -> Response:
         return _response(request, _UNCHANGED, [])
     cookies = [value for name, value in request.cookies.items() if name.startswith(_COOKIE) and TOKEN.fullmatch(value)]
     caller = Caller(token, cookies, client_address(request))
+    if action == "vote":
+        return _response(request, await _votes.reply_to(asked, caller), cookies)
     reply = await asyncio.wrap_future(_threads.submit(reply_to, action, asked, caller))
     if seen and reply == _UNCHANGED:
         revisions[token] = seen

@@ -15,7 +15,6 @@ from iwdcore.ui.frame.base._language import errors_as_messages, plain, t
 from iwdcore.ui.frame.state import _inputs as inputs
 
 _FIRST_ACTIONS = 8
-_MAX_MEGABYTES = 100
 
 
 def _action_line(action: Action) -> None:
@@ -77,9 +76,8 @@ def show_restored() -> None:
 
 def show_restoring() -> None:
     turn = st.session_state.get("classroom.acts")  # a backup that has been restored is no longer offered
-    upload = st.file_uploader(
-        t("classroom.backup.upload"), key=f"classroom.upload.{turn}", max_upload_size=_MAX_MEGABYTES
-    )
+    label = t("classroom.backup.upload", limit=st.get_option("server.maxUploadSize"))
+    upload = st.file_uploader(label, key=f"classroom.upload.{turn}")
     if upload:
         _offer_restore(upload.getvalue(), upload.file_id)
     elif kept := {path.name: path for path in automatic_backups()}:

@@ -43,11 +43,11 @@ export default view((root, data, context) => {
 
   /** An action in the student's seat. Its reply brings the room up to date. */
   async function ask(action, values) {
-    const [turn, seat] = [++asked, visit.seat];
-    const reply = await post(action, { ...values, seen: shown?.seen }, seat?.token);
+    const [turn, seat, { seen, overview }] = [++asked, visit.seat, shown ?? {}];
+    const reply = await post(action, { ...values, seen }, seat?.token);
     if (seat && seat === visit.seat && !signal.aborted && turn > (shown?.turn ?? 0)) {
       if (reply.status === 401 && !isAtDoor) showDoor(reply.error);
-      if (reply.overview) showRoom(seat, reply, turn);
+      if (reply.overview) showRoom(seat, { ...overview, ...reply.overview }, reply.seen, turn);
       if (reply.overview || action === "look") shown?.update(shown.overview); // a card that failed to load tries again
     }
     return resultOf(reply);
@@ -57,7 +57,7 @@ export default view((root, data, context) => {
     held = resultOf(await post("seats", { held: await storedTokens() }));
   }
 
-  function showRoom(seat, { overview, seen }, turn) {
+  function showRoom(seat, overview, seen, turn) {
     if (!shown) {
       shown = room(context, { ask, token: seat.token, isNew, toDoor, giveUp });
       stage.replaceChildren(...shown.elements);

@@ -5,6 +5,9 @@ import { challengeCard } from "./student_challenge.js";
 import { setCards } from "./student_sets.js";
 import { voteCard } from "./student_vote.js";
 
+/** These buttons appear where "Join" was, and must not take the second half of a double click on that. */
+const once = (action) => (event) => event.detail < 2 && action();
+
 /** Returns { elements, update(overview) }. `giveUp` rejects with a sentence. */
 export function room(context, { ask, token, isNew, toDoor, giveUp }) {
   const { t } = context;
@@ -35,8 +38,8 @@ export function room(context, { ask, token, isNew, toDoor, giveUp }) {
       h(
         "div",
         { class: "row" },
-        h("button", { type: "button", onclick: toDoor }, t("classroom.view.leave")),
-        h("button", { type: "button", onclick: onGiveUp }, t("classroom.view.give_up")),
+        h("button", { type: "button", onclick: once(toDoor) }, t("classroom.view.leave")),
+        h("button", { type: "button", onclick: once(onGiveUp) }, t("classroom.view.give_up")),
       ),
       problem,
     ),

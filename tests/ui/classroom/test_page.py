@@ -2,10 +2,13 @@
 
 import asyncio
 import json
+import select
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import pytest
 from starlette.requests import Request
@@ -18,6 +21,7 @@ from iwdcore.classroom._seats import join
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
 from iwdcore.classroom._votes import cast, live_vote, show_vote, start_vote
 from iwdcore.ui.classroom import _routes
+from iwdcore.ui.classroom._requests import Caller
 from iwdcore.ui.classroom._routes import classroom_route
 from iwdcore.ui.frame.server._network import addresses_for_others, network_hosts, with_host
 from tests.classroom.helpers import WORDING
@@ -256,3 +260,51 @@ def test_an_error_under_a_vote_stays(room, monkeypatch):
         labelled(app.button, "Show the result").click().run()
     assert "has locked" in said(app.run().error)
     assert not labelled(app.button, "Show the result").click().run().error
+
+
+def test_a_vote_brings_back_only_itself_unless_there_is_other_news(room):
+    token = join(room.code, "Bob", "2", "B", "")
+    start_vote(room.id, "a", WORDING)
+    vote, seen = live_vote(room.id).id, post("look", {}, token)[1]["seen"]
+    _, reply = post("vote", {"vote": vote, "choice": 1, "seen": seen}, token)
+    assert reply["overview"] == {"vote": post("look", {}, token)[1]["overview"]["vote"] | {"choice": 1}}
+    assert "overview" not in post("look", {"seen": reply["seen"]}, token)[1]
+    open_set(room.id, "More", {"makespan": 1}, 2, time.time() + 3600)
+    for more in ({"seen": reply["seen"]}, {}):
+        assert len(post("vote", {"vote": vote, "choice": 0} | more, token)[1]["overview"]["sets"]) == 2
+
+
+def test_requests_that_wait_for_the_file_hold_up_nothing_else(room, stage_address):
+    connections = [HTTPConnection(urlsplit(stage_address).netloc, timeout=100) for _ in range(61)]
+    with _database.lock:  # as if the disk hung
+        for connection in connections[1:]:
+            connection.request("POST", "/_class/look", "{}")
+        connections[0].request("GET", "/_stage.js")  # it needs one of the server's 40 shared threads, as Streamlit's do
+        assert connections[0].getresponse().status == 200
+        answered, _, _ = select.select([connection.sock for connection in connections[1:]], [], [], 0)
+    assert len(answered) < 20
+    for connection in connections[1:]:
+        assert connection.getresponse().status in (400, 401)
+        connection.close()
+
+
+def test_votes_that_are_written_together_get_their_own_replies(room):
+    tokens = [join(room.code, "N", str(number), str(number), "") for number in range(60)]
+    start_vote(room.id, "a", WORDING)
+    vote = live_vote(room.id)
+
+    async def all_at_once():
+        with _database.lock:
+            asked = [
+                ({"vote": vote.id, "choice": place % 3}, Caller(each, [], "")) for place, each in enumerate(tokens)
+            ]
+            tasks = [asyncio.create_task(_routes._votes.reply_to(*each)) for each in asked]
+            await asyncio.sleep(0)
+        return await asyncio.gather(*tasks)
+
+    writes = _database.writes_here()
+    with ThreadPoolExecutor() as thread:
+        replies = thread.submit(asyncio.run, all_at_once()).result()
+    choices = [each.body["overview"]["vote"]["choice"] if each.status == 200 else each.status for each in replies]
+    assert (choices, vote.tallies()) == ([0, 1, 400] * 20, [[20, 20]])
+    assert _database.writes_here() - writes <= 4

@@ -94,8 +94,12 @@ def offer_vote(subject: str, question: str, options: Sequence[str]) -> None:
             room = lecturers_room()
             vote = live_vote(room.id) if room else None
     except InputError:
-        st.caption(t("classroom.vote.trouble"))
+        if st.session_state.get("vote.subject") == subject:
+            live_panel(subject)  # it keeps trying
+        else:
+            st.caption(t("classroom.vote.trouble"))
         return
+    st.session_state["vote.subject"] = vote and vote.subject
     if vote and vote.subject == subject:
         live_panel(subject)
     elif room:
