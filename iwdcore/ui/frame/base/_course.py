@@ -18,6 +18,17 @@ COURSE = {
     "experiments": "query_stats",
     "findings": "flag",
 }
+# What a newcomer needs for each lesson's path, as `python -m benchmarks.course` estimates it.
+MINUTES = {
+    "river": 8,
+    "flow_shop": 13,
+    "search": 17,
+    "equations": 18,
+    "lab": 13,
+    "paper": 11,
+    "experiments": 17,
+    "findings": 7,
+}
 TOOLS = {
     "methods": "account_tree",
     "exercises": "edit_note",

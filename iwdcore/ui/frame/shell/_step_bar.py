@@ -17,7 +17,7 @@ def step_bar(page: str) -> None:
     def label(name: str) -> str:
         step = steps_of(page)[name]
         words = t(step.text_key("name"))
-        return f"**{path_of(page).index(step) + 1}** {words}" if step.on_path else f"**+** *{words}*"
+        return f"**{path_of(page).index(step) + 1}** {words}" if step.on_path else f"**+** :gray[{words}]"
 
     inputs.segmented_control(
         t("app.steps.name"),
