@@ -4,6 +4,7 @@ Solutions are out once a set has closed for a seat. If it then opens again, by w
 edition of the numbers.
 """
 
+import hashlib
 import time
 from collections import defaultdict
 from typing import NamedTuple
@@ -20,6 +21,7 @@ _PAPERS = """
 
 class Paper(NamedTuple):
     marked_set: int
+    secret: str
     seat: int
     editions: tuple[int, ...]  # the current one is last
     closes: float  # with any extension, also of a seat merged with this one
@@ -30,8 +32,11 @@ class Paper(NamedTuple):
 
     @property
     def numbers(self) -> str:
-        """Names the questions on it, so that an answer can say which it is meant for."""
-        return f"{self.seat}.{self.editions[-1]}"
+        """Names the questions on it, so that an answer can say which it is meant for.
+
+        The set's id would not do, since it can be used again after a restore.
+        """
+        return f"{hashlib.sha256(self.secret.encode()).hexdigest()[:8]}.{self.seat}.{self.editions[-1]}"
 
 
 # Whether it is closed, and the paper; by the set's secret, which is the same in a backup, and the seat.
@@ -44,7 +49,7 @@ def _papers(condition: str, *values: object) -> dict[tuple[str, int], Paper]:
     for marked, _, _, owner, _, closes in rows:
         latest[marked, owner] = max(latest[marked, owner], closes)
     return {
-        (secret, seat): Paper(marked, seat, tuple(map(int, str(editions).split())), latest[marked, owner])
+        (secret, seat): Paper(marked, secret, seat, tuple(map(int, str(editions).split())), latest[marked, owner])
         for marked, secret, seat, owner, editions, _ in rows
     }
 
@@ -61,7 +66,7 @@ def standings(room: int | None = None) -> Standings:
     for marked, secret, edition, closes in select(
         f"SELECT id, secret, edition, closes FROM sets WHERE {condition}", room
     ):
-        papers[secret, _NEWCOMER] = Paper(marked, _NEWCOMER, (edition,), closes)
+        papers[secret, _NEWCOMER] = Paper(marked, secret, _NEWCOMER, (edition,), closes)
     return {key: (paper.is_closed, paper) for key, paper in papers.items()}
 
 

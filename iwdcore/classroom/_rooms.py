@@ -88,5 +88,10 @@ def students(room: int) -> list[Student]:
     return [Student(*row) for row in select(f"{_STUDENTS} AND room = ? ORDER BY number, s.id", room)]
 
 
+def seats_of(student: Student) -> list[int]:
+    """Their own, and those merged into it."""
+    return [seat for (seat,) in select(f"SELECT id FROM {WITH_MERGED}", student.id, student.id)]
+
+
 def head_count(room: int) -> int:
     return count("students WHERE room = ? AND merged_into IS NULL AND NOT removed", room)

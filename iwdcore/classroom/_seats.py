@@ -10,7 +10,7 @@ from iwdcore.classroom._class_list import class_list
 from iwdcore.classroom._codes import plain_code, plain_number, recovery_code
 from iwdcore.classroom._database import change, count, select, touch, writing
 from iwdcore.classroom._limits import Guesses, check_space, check_words
-from iwdcore.classroom._rooms import WITH_MERGED, Student, rooms, student_of, token_hash
+from iwdcore.classroom._rooms import Student, rooms, seats_of, student_of, token_hash
 
 TOKEN = re.compile(r"[\w-]{32,64}", re.ASCII)
 _MAX_NICKNAME = 24
@@ -96,7 +96,7 @@ def hand_back(student: Student) -> None:
     """Draw a new recovery code, and take the seat from every browser that holds it."""
     with acting("hand_back", "students", student.id) as edit:
         edit.expect("students", student.id, recovery=student.recovery, merged_into=None)
-        for (seat,) in select(WITH_MERGED[1:-1], student.id, student.id):
+        for seat in seats_of(student):
             edit.set("students", seat, recovery=recovery_code())
             for (token,) in select("SELECT id FROM tokens WHERE student = ?", seat):
                 edit.set("tokens", token, removed=1)
@@ -116,5 +116,5 @@ def merge(kept: Student, other: Student) -> None:
             raise refusal("classroom.error.same_seat")
         for each in (kept, other):
             edit.expect("students", each.id, room=edit.room, merged_into=None, removed=0)
-        for (seat,) in select(WITH_MERGED[1:-1], other.id, other.id):
+        for seat in seats_of(other):
             edit.set("students", seat, merged_into=kept.id)

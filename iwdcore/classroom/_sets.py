@@ -15,7 +15,7 @@ from iwdcore.classroom._actions import acting
 from iwdcore.classroom._database import change, reading, select, touch, writing
 from iwdcore.classroom._limits import check_space, check_words
 from iwdcore.classroom._papers import Paper, paper_row, papers_of
-from iwdcore.classroom._rooms import WITH_MERGED, Student
+from iwdcore.classroom._rooms import WITH_MERGED, Student, seats_of
 from iwdcore.lessons.exercises._answers import Choice
 from iwdcore.lessons.exercises._question import Question
 from iwdcore.lessons.exercises._topics import MAX_SEED, check_topic, make_question
@@ -176,7 +176,7 @@ def extend(marked: MarkedSet, student: Student, closes: float | None) -> None:
     with acting("end_extension" if closes is None else "extend", "sets", marked.id) as edit:
         edit.expect("students", student.id, room=edit.room, merged_into=None)
         edit.student = student.id
-        for (seat,) in select(WITH_MERGED[1:-1], student.id, student.id):
+        for seat in seats_of(student):
             edit.set("papers", paper_row(marked.id, seat), closes=closes if seat == student.id else None)
 
 

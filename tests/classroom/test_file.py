@@ -16,7 +16,7 @@ from iwdcore.classroom._database import reading
 from iwdcore.classroom._file import beside, database_path
 from iwdcore.classroom._rooms import open_room, rooms, student_of, students
 from iwdcore.classroom._seats import recover
-from iwdcore.classroom._sets import marked_sets, move_closing
+from iwdcore.classroom._sets import hand_in, marked_sets, move_closing
 from iwdcore.classroom._student_view import overview, questions
 from iwdcore.command import _backup
 from tests.classroom.helpers import marks, new_set, refused, seat, solve
@@ -193,6 +193,15 @@ def test_a_restore_can_be_taken_back_and_reopens_no_seen_question(room):
     assert marked.question(ann, "rov").name != seen
     restore(kept)
     assert marks(room)[0][4] == 4
+
+
+def test_an_answer_to_a_set_that_a_restore_has_lost_costs_no_try_in_the_next(room):
+    ann, (backup, _) = seat(room, "Ann"), back_up()
+    on_screen = questions(ann, lost := new_set(room, {"makespan": 1}), "en")["numbers"]
+    restore(backup)
+    assert new_set(room, {"makespan": 1}).id == lost.id
+    with refused("new numbers"):
+        hand_in(ann, lost.id, "makespan", 0, "999", on_screen)
 
 
 def test_the_command_backs_up_and_restores(tmp_path, capsys):

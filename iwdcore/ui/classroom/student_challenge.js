@@ -89,7 +89,10 @@ export function challengeCard(context, ask, seat) {
 
   function update(challenge) {
     element.hidden = !challenge;
-    if (!challenge) return;
+    if (!challenge) {
+      begun = null; // after a restore, another challenge can have the same id
+      return;
+    }
     if (challenge.id !== begun) {
       begun = challenge.id;
       begin(begun).catch(() => {

@@ -35,7 +35,7 @@ export function voteCard({ t }, ask) {
   function update(vote) {
     element.hidden = !vote;
     if (!vote || JSON.stringify(vote) === JSON.stringify(drawn)) return;
-    if (vote.id !== drawn?.id || vote.tallies) {
+    if (vote.id !== drawn?.id || vote.question !== drawn.question || vote.tallies || drawn.tallies) {
       buttons = vote.options.map((words, choice) => option(vote, words, choice));
       const title = t(vote.again ? "classroom.view.vote_again" : "classroom.view.vote");
       body.replaceChildren(h("h3", {}, title), h("p", { class: "question" }, vote.question), ...buttons);

@@ -16,9 +16,10 @@ from iwdcore.classroom._challenge import start_challenge
 from iwdcore.classroom._file import database_path
 from iwdcore.classroom._rooms import open_room, rooms, students
 from iwdcore.classroom._sets import marked_sets, move_closing, open_set
+from iwdcore.classroom._votes import live_vote, show_vote, start_vote
 from iwdcore.ui.frame.base._assets import script_path
 from iwdcore.ui.frame.base._views import instance_data
-from tests.classroom.helpers import new_set, seat, undo_last
+from tests.classroom.helpers import WORDING, new_set, seat, undo_last
 from tests.ui.classroom.test_page import post
 from tests.ui.harness import KEY, PHONE, button, follow, go_to, new_context, reload, settle
 from tests.ui.lab.race import download
@@ -216,6 +217,12 @@ def test_drafts_new_numbers_and_a_long_order_on_a_phone(phone, address):
     room = open_room("Phone")
     page = phone(f"/classroom?room={room.code}")
     join_as(page, PEOPLE[0])
+    start_vote(room.id, "a", WORDING)
+    show_vote(live_vote(room.id).id)
+    expect(page.get_by_role("button", name="That")).to_be_disabled()
+    undo_last(room)
+    page.get_by_role("button", name="That").click()
+    expect(page.get_by_text("Your vote for B is counted")).to_be_visible()
     marked, instance = new_set(room, {"makespan": 2}), iwd.load_instance("ta061")
     start_challenge(room.id, instance)
     box = page.locator("[data-topic=makespan]").get_by_role("textbox")
