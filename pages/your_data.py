@@ -1,7 +1,8 @@
 """Bring processing times, check how they were understood, and ask what if."""
 
+from typing import Any
+
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from iwdcore._errors import InputError
 from iwdcore.ui.frame.base._assets import read_asset
@@ -41,7 +42,7 @@ keep_undo()
 st.html(f"<style>{read_asset('your_data_page.css')}</style>")
 
 
-def show_data() -> DeltaGenerator:
+def show_data() -> Any:
     """Gives the place for the result. The grid runs first: an edit in it changes what all the rest shows."""
     title = st.container(key="your_data_title", horizontal=True, vertical_alignment="center")
     tools = st.container(key="your_data_tools", horizontal=True, vertical_alignment="center", gap="xsmall")

@@ -31,7 +31,8 @@ def exact_due_dates(instance: Instance) -> list[Any] | None:
 def changed(instance: Instance, **changes: Any) -> Instance:
     """A copy with no best known value, and with other values for these arguments of `Instance`."""
     kept = {name: getattr(instance, name) for name in ("name", "job_names", "machine_names", "due_dates_generated")}
-    return Instance(**kept | {"times": exact_times(instance), "due_dates": exact_due_dates(instance)} | changes)
+    kept.update(times=exact_times(instance), due_dates=exact_due_dates(instance))
+    return Instance(**kept | changes)
 
 
 def edited(instance: Instance, **changes: Any) -> Instance:
@@ -67,8 +68,9 @@ def add_job(instance: Instance, name: str, times: Sequence[Any]) -> Instance:
 
 def drop_job(instance: Instance, job: int) -> Instance:
     times, names, due = exact_times(instance), list(instance.job_names), exact_due_dates(instance)
-    for each in filter(None, (times, names, due)):
-        del each[job]
+    del times[job], names[job]
+    if due:
+        del due[job]
     return edited(instance, times=times, job_names=names, due_dates=due)
 
 

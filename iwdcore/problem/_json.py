@@ -24,7 +24,7 @@ def instance_from_json(data: Any) -> Instance:
     if not isinstance(data, dict) or not isinstance(data.get("name"), str):
         raise refusal("errors.instance.not_table")
     name = data["name"]
-    given = {key: data.get(key) for key in ("job_names", "machine_names", "due_dates")}
+    given: dict[str, Any] = {key: data.get(key) for key in ("job_names", "machine_names", "due_dates")}
     generated = data.get("due_dates_generated", False)
     instance = Instance(data.get("times"), name=name, due_dates_generated=generated, **given)
     return load_instance(name) if name in entries() and instance == load_instance(name) else instance

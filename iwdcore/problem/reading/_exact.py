@@ -39,7 +39,8 @@ def exact_table(instance: Instance) -> Table:
         line: Row(line, [cell if isinstance(cell, str) else Stored(time_text(cell)) for cell in row], "")
         for line, row in enumerate(written_rows(instance), 1)
     }
-    columns: list[Role] = ["names", *["times"] * instance.n_machines]  # type: ignore[list-item]
+    columns: list[Role] = ["names"]
+    columns += ["times"] * instance.n_machines
     if instance.due_dates is not None:
         columns.append("due_dates")
     roles = {Line("row", line): Guess("times" if line > 1 else "names") for line in rows}

@@ -3,7 +3,7 @@
 A heading alone settles only due dates and other facts about the jobs. A total or a result needs its numbers to agree.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from statistics import median
 
@@ -11,14 +11,15 @@ from iwdcore._errors import shown
 from iwdcore._texts import Message
 from iwdcore.problem.reading._doubts import KEEP, LEAVE_OUT, Guess
 from iwdcore.problem.reading._numbers import is_number, is_order, is_positive, to_number, wholes
-from iwdcore.problem.reading._switches import AXES, Axis, Line, Setting
+from iwdcore.problem.reading._switches import AXES, Axis, Line, Role, Setting
 from iwdcore.problem.reading._table import ACROSS, Table
 from iwdcore.problem.reading._words import are_kin, delay_kind, extra_kind, is_numbered, kind_of, names_ids, stem
 
 Number = int | Decimal
 Parts = list[tuple[Number, list[Number]]]  # each number of a line, with the times that it may sum up
 _MAY_BE_NAMES = ("alike", "max", "min", "finish")
-_ROUNDING = Decimal("0.5")
+_MOST_SUSPECTS = 12  # each costs a pass over the whole table
+_ROUNDING, _NEARLY = Decimal("0.5"), Decimal("1.05")
 _SUMMARIES: dict[str, Callable[[Number, list[Number]], bool]] = {
     "mean": lambda value, times: any(
         abs(value - middle) <= _ROUNDING for middle in (Decimal(sum(times)) / len(times), median(map(Decimal, times)))
@@ -60,6 +61,9 @@ def _stands_out(kind: str, parts: Parts) -> bool:
     """Whether the numbers lean the way that the name suggests, though they do not prove it."""
     if not parts or kind in ("mean", "result"):
         return kind in ("mean", "result")
+    shares = [Decimal(value) / (sum(times) or 1) for value, times in parts]
+    if kind == "total" and len(parts) > 2 and max(shares) <= min(shares) * _NEARLY:  # in another unit, or in percent
+        return True
     if kind == "min":
         return all(value <= min(times) for value, times in parts)
     if kind == "alike":
@@ -88,17 +92,20 @@ def _judged(name: str, place: str, cells: list[str], groups: list[list[list[str]
     return Guess("times", Message("reading.doubt.no_total", **values), "left_out", KEEP)
 
 
-def judge_extras(lines: list[list[str]], suspects: dict[int, tuple[str, str]], mark: str) -> dict[int, Guess]:
+def judge_extras(lines: list[list[str]], suspects: Mapping[int, tuple[str, str]], mark: str) -> dict[int, Guess]:
     """The roles of the `suspects` among `lines`, all rows or all columns. Each has a name and a place."""
     guesses = dict.fromkeys(suspects, Guess("left_out"))
     plain = [line for at, line in enumerate(lines) if at not in suspects]
+    in_full = list(suspects)[-_MOST_SUSPECTS:]
     for _ in range(2 if suspects else 0):  # a total also counts the suspects that have turned out to be times
         kept = {at for at, guess in guesses.items() if guess == Guess("times")}
         start = 0
         for at, (name, place) in suspects.items():
-            times = plain + [lines[each] for each in kept - {at}]
-            guesses[at] = _judged(name, place, lines[at], [times, plain, lines[start:at]], mark)  # or a subtotal
-            start = start if at in kept else at + 1
+            groups = [lines[start:at]]  # for a subtotal
+            if at in in_full:
+                groups[:0] = [plain + [lines[each] for each in kept - {at}], plain]
+            guesses[at] = _judged(name, place, lines[at], groups, mark)
+            start = start if at in kept and at in in_full else at + 1
     return guesses
 
 
@@ -117,10 +124,14 @@ def drop_sums(table: Table, mark: str) -> None:
         parts, is_named = _parts(lines[-1], lines[:-1], mark), any(names)
         cells = lines[-1][:-1] if axis == "column" else lines[-1]  # a row of totals may leave its corner empty
         is_whole = all(map(is_number, cells)) and all(len(times) == len(lines) - 1 for _, times in parts)
-        if is_whole and _is_sum(parts) and len(parts) > 2 - is_named and len({value for value, _ in parts}) > 1:
+        if is_whole and _is_sum(parts) and len(parts) > 2 - is_named:
             line = table.having(axis, "times")[-1]
-            reason = Message("reading.role.sum", place=table.place(line))
-            table.roles[line] = Guess("left_out", reason, "times" if len(parts) < 3 else None, LEAVE_OUT)
+            place = table.place(line)
+            if len({value for value, _ in parts}) > 1:
+                reason = Message("reading.role.sum", place=place)
+                table.roles[line] = Guess("left_out", reason, "times" if len(parts) < 3 else None, LEAVE_OUT)
+            elif is_named:  # equal numbers add up by chance more easily
+                table.roles[line] = Guess("times", Message("reading.doubt.sum", place=place), "left_out", KEEP)
 
 
 def _series_breakers(names: list[str]) -> list[int]:
@@ -152,7 +163,7 @@ def _unlike_times(table: Table, axis: Axis, mark: str) -> dict[Line, Guess]:
         are_steady = are_rising and (len(ids) > 3 or 2 * ids[-1] < 3 * ids[0])
         if (are_far and are_rising) if is_job else (are_far or are_steady):
             values = {"place": table.place(lines[at]), "name": shown(names[at]), "cells": ", ".join(cells[at][:3])}
-            other = "due_dates" if at else "names"
+            other: Role = "due_dates" if at else "names"
             settled_by = KEEP if at else Setting("header" if axis == "row" else "id_column", False)
             doubts[lines[at]] = Guess("times", Message("reading.doubt.unlike", **values), other, settled_by)
     return doubts
@@ -170,7 +181,9 @@ def late_doubts(table: Table, mark: str) -> dict[Line, Guess]:
             key = "reading.doubt.setups_as_times" if delay_kind(names[at]) else "reading.doubt.odd"
             reason = Message(key, place=table.place(lines[at]), name=shown(names[at]))
             doubts.setdefault(lines[at], Guess("times", reason, "left_out", KEEP))
-    for line in table.having(table.job_axis, "left_out"):  # a job has a weight, but may also be called Weight
+    for line in table.having(table.job_axis, "left_out")[
+        :_MOST_SUSPECTS
+    ]:  # a job has a weight, but may also be called Weight
         name = table.name(line)
         if extra_kind(name) in ("due", "fact") and all(map(is_number, table.cells(line))):
             reason = Message("reading.doubt.left_out", place=table.place(line), name=shown(name))

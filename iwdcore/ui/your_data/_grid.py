@@ -129,7 +129,7 @@ def machine_menu() -> None:
 
 
 def _with_due_dates() -> Instance:
-    return with_due_dates(current(), SEED.check("seed", st.session_state["your_data.due.seed"]))
+    return with_due_dates(current(), int(SEED.check("seed", st.session_state["your_data.due.seed"])))
 
 
 def due_date_menu() -> None:

@@ -70,7 +70,8 @@ def chosen_switches(reading: Reading) -> Switches:
 
 def with_setting(switches: Switches, setting: Setting) -> Switches:
     name, value = setting
-    return replace(switches, **{name: (getattr(switches, name) or {}) | value if isinstance(value, dict) else value})
+    changes: dict[str, Any] = {name: (getattr(switches, name) or {}) | value if isinstance(value, dict) else value}
+    return replace(switches, **changes)
 
 
 def _entries(reading: Reading, switches: Switches) -> list[Entry]:

@@ -117,6 +117,11 @@ def test_faulty_due_dates_are_left_out_unless_they_were_asked_for():
         examine(NAMED, Switches(row_roles={5: "due_dates"}))
 
 
+def test_a_thousand_jobs_named_like_results_are_all_kept():
+    text = "job,M1,M2\n" + "".join(f"Upper {at}a,{at % 7 + 1},{at % 5 + 1}\n" for at in range(1000))
+    assert read(text.encode()).n_jobs == 1000
+
+
 def test_clock_times_become_minutes_or_seconds():
     half, late = datetime.time(0, 30), datetime.timedelta(hours=25)
     sheet = [["job", "Cut", "Weld"], [1, half, datetime.time(1, 5)], [2, late, half], [3, half, 0]]

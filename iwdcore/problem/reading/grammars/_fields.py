@@ -133,8 +133,8 @@ def _due_dates(table: Any, fields: dict[str, Any]) -> list[str]:
     records = list(table.values()) if isinstance(table, dict) else table
     if not _is_list(records, dict) or all(isinstance(each, str) for each in records[0].values()):
         return []  # flat records are a table, with its own column for them
-    name = next(filter(_is_due, records[0]), None)
-    return values if _is_list(values := [record.get(name) for record in records], str) else []
+    key = next(filter(_is_due, records[0]), None)
+    return values if _is_list(values := [record.get(key) for record in records], str) else []
 
 
 def _block(name: str, grid: Grid, fields: dict[str, Any]) -> Block:

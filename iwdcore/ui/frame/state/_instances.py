@@ -12,7 +12,7 @@ from iwdcore.problem._catalogue import entries, load_instance
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
 from iwdcore.ui.frame.base._language import plain, t
-from iwdcore.ui.frame.base._option_labels import option_labels
+from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._address import has_written_address
 from iwdcore.ui.frame.state._link import Link, pack_instance, unpack_instance
 from iwdcore.ui.frame.state._store import keep, kept_keys, protect_stored
@@ -59,10 +59,7 @@ def instance_label(option: str) -> str:
 def instance_input(key: str, extra: dict[str, str] | None = None, **options: Any) -> str:
     """A select box of all instances, after a page's own `extra` options with their labels."""
     labels = {**(extra or {}), **{option: instance_label(option) for option in instance_options()}}
-    label_of = option_labels(key, labels, labels.__getitem__)
-    return str(
-        st.selectbox(t("app.instance"), list(labels), format_func=label_of, key=key, persist_state="session", **options)
-    )
+    return str(inputs.selectbox(t("app.instance"), labels, format_func=labels.__getitem__, key=key, **options))
 
 
 def display_name(instance: Instance) -> str:
