@@ -121,8 +121,8 @@ def test_other_failures_keep_the_pins_and_name_their_cause(said, tries, cause, p
     [
         ("Darwin", "x86_64", "macosx-10.15-universal2", "Intel Mac, use Python 3.11, 3.12 or 3.13"),
         ("Windows", "ARM64", "win-arm64", "x64 build"),
-        ("Windows", "ARM64", "win-amd64", run.TESTED_PYTHONS),
-        ("Linux", "x86_64", "linux-x86_64", run.TESTED_PYTHONS),
+        ("Windows", "ARM64", "win-amd64", run.PYTHONS),
+        ("Linux", "x86_64", "linux-x86_64", run.PYTHONS),
     ],
 )
 def test_without_a_wheel_it_says_which_python_to_use(system, machine, built_for, advice, pip, monkeypatch):
