@@ -30,7 +30,7 @@ TOO_NEW = {
     ],
     ".css": [
         r":popover-open|light-dark|@scope|@starting-style|field-sizing|anchor-name",
-        r"(?<!-webkit-user-select: none; )(?<!-webkit-)user-select(?![^}]*-webkit-user-select)",
+        r"\{(?![^{}]*-webkit-user-select)[^{}]*user-select",
         r"(?m)^\s*&|^\s*[^@\s}/][^{}\n]*\{\n[^{}]*\{",  # a rule inside a rule
     ],
 }
