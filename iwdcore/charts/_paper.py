@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from iwdcore._texts import text
 from iwdcore.charts._convergence import convergence
-from iwdcore.charts._style import CRITICAL, DASHES, NEUTRAL, algorithm_colour, new_figure
+from iwdcore.charts._style import DASHES, NEUTRAL, OWN_COLOURS, algorithm_colour, new_figure
 from iwdcore.paper._printed import RIVALS, TABLE_1, TABLE_4
 from iwdcore.solvers._registry import algorithm_label
 from iwdcore.solvers._result import Result
@@ -96,7 +96,8 @@ def descent(name: str, by_tries: Mapping[int, Sequence[Minimum]], lang: str) -> 
     runs = by_tries[max(by_tries)]
     if runs[0].history[0] < 1e4 * runs[0].value:  # Plotly would label the steps between the powers as 2 and 5
         figure.update_yaxes(dtick=1)
-    for (tries, own), colour, dash in zip(by_tries.items(), (algorithm_colour("iwd"), CRITICAL), DASHES, strict=False):
+    colours = algorithm_colour("iwd"), OWN_COLOURS[1]
+    for (tries, own), colour, dash in zip(by_tries.items(), colours, DASHES, strict=False):
         for index, run in enumerate(own):
             figure.add_scatter(
                 y=run.history,

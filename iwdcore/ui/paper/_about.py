@@ -6,8 +6,8 @@ import streamlit as st
 
 from iwdcore.paper._printed import FIGURES, RIVALS, TABLE_1, printed_mean
 from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.state._progress import go_to_step
 from iwdcore.ui.frame.teaching._lesson import prose
-from iwdcore.ui.frame.widgets._settings import remember
 
 
 def about_section() -> None:
@@ -17,13 +17,13 @@ def about_section() -> None:
         "figures": FIGURES["figure3"].first_hit,
         "table1": {"mean": TABLE_1["f1"][1]},
     }
-    for column, (tab, figures) in zip(st.columns(len(printed), border=True), printed.items(), strict=True):
-        column.markdown(t(f"paper.about.{tab}", **figures))
+    for column, (step, figures) in zip(st.columns(len(printed), border=True), printed.items(), strict=True):
+        column.markdown(t(f"paper.about.{step}", **figures))
         column.button(
             t("paper.about.check"),
-            type="primary" if tab == "table4" else "secondary",
-            key=f"paper.check.{tab}",
-            on_click=remember,
-            args=("paper", {"tab": tab}),
+            type="primary" if step == "table4" else "secondary",
+            key=f"paper.check.{step}",
+            on_click=go_to_step,
+            args=(step,),
         )
     prose(t("paper.about.how"))

@@ -14,7 +14,7 @@ from iwdcore.ui.paper._runs import figure_runs, function_runs, table4_runs
 
 _BADGES = {
     "holds": ":green-badge[:material/check_circle: {}]",
-    "in_part": ":orange-badge[:material/contrast: {}]",
+    "in_part": ":yellow-badge[:material/contrast: {}]",
     "fails": ":red-badge[:material/cancel: {}]",
     "no_baseline": ":gray-badge[:material/help: {}]",
     "our_choice": ":violet-badge[:material/tune: {}]",
@@ -66,4 +66,4 @@ def claims_section(seed: int) -> None:
     show_verdicts(judged := judge_table1(*function_runs(seed).values()))
     summary.markdown(tally(verdicts + judged, seed))
     show_method(verdicts + judged)
-    page_link("experiments", t("paper.untested"))
+    page_link("experiments", t("paper.untested"), {"step": "ablation"})

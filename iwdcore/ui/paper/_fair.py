@@ -9,7 +9,7 @@ from iwdcore.paper._printed import RIVALS, TABLE_2
 from iwdcore.solvers._params import Spec
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.state import _inputs as inputs
-from iwdcore.ui.frame.teaching._lesson import predict, prose
+from iwdcore.ui.frame.teaching._lesson import predict, prose, task
 from iwdcore.ui.frame.widgets._chart import show_chart
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label, remember
 from iwdcore.ui.paper._runs import pso_runs, random_runs, table4_runs
@@ -35,6 +35,7 @@ def lead_finding(iwd: pd.DataFrame, pso: pd.DataFrame, yours: pd.DataFrame) -> s
 
 def _inputs(spent: dict[str, int]) -> tuple[float, bool]:
     prose(t("paper.fair.intro", **spent))
+    task(t("paper.fair.task"))
     label = t("paper.fair.give", w=FAIR["w"])
     st.button(label, type="primary", key="paper.give", on_click=remember, args=("paper", FAIR))
     inertia = inputs.slider(parameter_label("w"), INERTIA.low, INERTIA.high, step=0.1, format="%g", key="paper.w")
@@ -48,26 +49,38 @@ def _show_bars(runs: dict[str, pd.DataFrame]) -> None:
         for name, own in runs.items()
     ]
     alt = t("paper.fair.alt", bars=t("paper.separator").join(f"{name} {mean:.2f}%" for name, mean in means.items()))
-    show_chart(mean_errors(bars, lang()).update_layout(height=290), alt, "fair_race")
+    show_chart(mean_errors(bars, lang()).update_layout(height=300), alt, "fair_race")
+
+
+def _rivals(seed: int) -> tuple[pd.DataFrame, ...]:
+    runs = table4_runs(seed)
+    return tuple(runs[runs["algorithm"] == name] for name in RIVALS)
+
+
+def chance_section(seed: int) -> None:
+    (pso, iwd), chance = _rivals(seed), random_runs(seed, None)
+    words, figure = st.columns([2, 3], gap="large")
+    with words:
+        prose(t("paper.chance.intro"))
+        answered = _ask_about_chance(pso["error"].mean(), chance["error"].mean())
+    with figure:
+        bars = {name_of("iwd"): iwd, t("paper.fair.theirs"): pso}
+        _show_bars(bars | ({name_of("random"): chance} if answered else {}))
 
 
 def fair_section(seed: int) -> None:
-    runs = table4_runs(seed)
-    pso, iwd = (runs[runs["algorithm"] == name] for name in RIVALS)
+    pso, iwd = _rivals(seed)
     spent = {"pso": int(pso["evaluations"].max()), "iwd": int(iwd["evaluations"].max())}
-    answered = _ask_about_chance(pso["error"].mean(), random_runs(seed, None)["error"].mean())
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
+    words, figure = st.columns([2, 3], gap="large")
+    with words:
         inertia, equal = _inputs(spent)
     budget = spent["iwd"] if equal else None
     bars = {name_of("iwd"): iwd, t("paper.fair.theirs"): pso}
-    with right:
+    with figure:
         if equal or inertia != INERTIA.default:
             yours = bars[t("paper.fair.yours")] = pso_runs(seed, budget, inertia)
             st.markdown(lead_finding(iwd, pso, yours))
         else:
             st.markdown(t("paper.fair.as_printed", lead=pso["error"].mean() - iwd["error"].mean()))
-        if answered:
-            bars[name_of("random")] = random_runs(seed, budget)
-        _show_bars(bars)
-    st.caption(t("paper.fair.notes"))
+        _show_bars(bars | {name_of("random"): random_runs(seed, budget)})
+        st.caption(t("paper.fair.notes"))

@@ -1,5 +1,6 @@
 """Table 4 run again: the table, the single runs, and where they agree with the paper."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import pandas as pd
@@ -14,7 +15,7 @@ from iwdcore.problem._sheets import csv_bytes
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.base._shared_cache import shared
-from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.teaching._lesson import prose, task
 from iwdcore.ui.frame.widgets._chart import enlarged, show_chart
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, Table, show_tables
 from iwdcore.ui.frame.widgets._settings import name_of
@@ -141,23 +142,29 @@ def _section(seed: int, language: str, present: bool) -> _Section:
     )
 
 
-def introduce_table4(seed: int) -> None:
+def table4_section(seed: int, choose_shown: Callable[[], str]) -> None:
     section = _section(seed, lang(), presenting())
-    st.markdown(section.finding)
-    prose(section.example)
-
-
-def table4_section(seed: int, shown: str) -> None:
-    section = _section(seed, lang(), presenting())
-    left, right = st.columns([2, 3]) if shown == "are" else (st.container(), st.container())
-    with left:
+    words, figure = st.columns([2, 3], gap="large")
+    with words:
+        st.markdown(section.finding)
+        prose(section.example)
+        task(t("paper.table4.task"))
+    with figure:
+        with st.container(horizontal=True, horizontal_alignment="distribute"):
+            shown = choose_shown()
+            with st.container(horizontal=True, width="content", gap="xsmall"):
+                for ending, content in section.files.items():
+                    label, file = t(f"paper.table4.save.{ending}"), f"table4-seed{seed}.{ending}"
+                    st.download_button(label, content, file, on_click="ignore", icon=":material/download:")
         show_tables(*section.tables[shown])
-    with right:
+        st.caption(t("paper.table4.underlined", close=CLOSE))
+
+
+def differences_section(seed: int) -> None:
+    section = _section(seed, lang(), presenting())
+    words, figure = st.columns([2, 3], gap="large")
+    words.markdown(section.agreement)
+    with figure:
         show_chart(section.chart, t("paper.table4.alt"), "table4")
-    st.markdown(section.agreement)
     show_verdicts(section.verdicts)
     show_method(section.verdicts, *section.notes)
-    with st.container(horizontal=True):
-        for ending, content in section.files.items():
-            label, file = t(f"paper.table4.save.{ending}"), f"table4-seed{seed}.{ending}"
-            st.download_button(label, content, file, on_click="ignore", icon=":material/download:")

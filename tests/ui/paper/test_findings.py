@@ -62,7 +62,7 @@ def test_the_worked_example(shift, best, worst):
 def test_figures(pso, random, words):
     hits = {name: Hits(10, count, 1, 1, 1) for name, count in {"iwd": 9, "pso": pso, "random": random}.items()}
     sentence = figure_finding("figure4", hits)
-    assert f"9 of 10 runs, PSO in {pso} and random sampling in {random}" in sentence
+    assert f"9 of 10 runs, PSO in {pso} and random orders in {random}" in sentence
     assert [each for each in words if each not in sentence] == []
 
 

@@ -29,7 +29,7 @@ def rules(app):
 def test_a_section_runs_only_when_opened():
     app = visit(section="misprints")
     assert "paper.kept" not in app.session_state
-    app.session_state["paper.tab"] = "figures"
+    app.session_state["step"] = "figures"
     assert rules(app.run()) == 3
     assert list(app.session_state["paper.kept"]) == ["figure3"]
 
@@ -52,10 +52,10 @@ def test_a_bad_seed_gets_a_message():
 
 def test_the_page_opens_on_the_claims_and_leads_on_to_the_averages():
     app = visit()
-    assert "three claims" in said(app)
+    assert "three claims" in app.title[0].value
     assert cells(app) == []
     app.button(key="paper.check.table4").click().run()
-    assert said(app).index("best relative error (BRE)") < said(app).index("Where we differ")
+    assert "best relative error (BRE)" in said(app)
     assert len(cells(app)) == 9 * 6
     assert cells(visit(**app.query_params)) == cells(app)
 
@@ -63,8 +63,9 @@ def test_the_page_opens_on_the_claims_and_leads_on_to_the_averages():
 @pytest.mark.parametrize("section", ["table4", "figure3", "figure4", "table1", "claims", "misprints"])
 def test_a_released_link_shows_its_numbers(section):
     """The figures are those that the release showed."""
+    step = "figures" if section.startswith("figure") else section
     app = visit(v="1", seed="1", section=section, axis="evaluations", function="f2", tries="0")
-    assert (list(app.exception), list(app.warning), app.query_params["section"]) == ([], [], section)
+    assert (list(app.exception), list(app.warning), app.query_params["step"]) == ([], [], step)
     expected = {
         "table4": "Rec13 1930 9.69 4.30 12.61 9.63 14.77 12.07",
         "figure3": "PSO 5 / 10 10 / 10 17.0 ≈ 26 IWD 10 / 10 10 / 10 7.4 ≈ 9",
@@ -73,7 +74,14 @@ def test_a_released_link_shows_its_numbers(section):
         "claims": "Mean evaluations: IWD 7,500, PSO 135,650",
         "misprints": "MATLAB 7.0",
     }
-    assert expected[section] in " ".join([*cells(app), said(app)])
+    for each in (app, visit(**app.query_params)):
+        assert expected[section] in " ".join([*cells(each), said(each)])
+
+
+def test_random_orders_join_the_bars_only_after_the_prediction():
+    app = visit(step="chance")
+    assert "Random" not in app.get("plotly_chart")[0].proto.spec
+    assert "Random" in app.radio(key="predict.paper.chance").set_value(0).run().get("plotly_chart")[0].proto.spec
 
 
 def test_a_typed_link_with_only_a_seed_shows_the_whole_of_table_4():
@@ -96,7 +104,7 @@ def test_a_fair_chance_for_pso_goes_into_the_address():
 def test_the_claims_judge_the_runs_of_their_sections():
     app = visit(section="figure3")
     hits = cells(app)[cells(app).index("PSO") + 1].split()[0]
-    app.session_state["paper.tab"] = "claims"
+    app.session_state["step"] = "claims"
     assert "into 11 checks" in said(app.run())
     for claim, words in (("On Car1 both hit", f"PSO {hits},"), ("On Car6 IWD is clearly", "PSO not reproduced")):
         assert words in next(each.value for each in app.markdown if claim in each.value)
