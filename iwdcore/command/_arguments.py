@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from iwdcore._errors import InputError, refusal, shown
+from iwdcore.problem._objectives import OBJECTIVES
 from iwdcore.solvers._own import Algorithm
 from iwdcore.solvers._params import parse_number
 from iwdcore.solvers._registry import algorithm_names
@@ -98,6 +99,7 @@ def make_parser() -> argparse.ArgumentParser:
         sub.add_argument("--csv", type=Path, metavar="FILE", help="also write the table there; .xlsx makes a workbook")
     for sub in (solve, compare):
         _add_switches(sub)
+        sub.add_argument("--objective", help=f"what to minimise: {', '.join(OBJECTIVES)} (default: makespan)")
         sub.add_argument("--population", type=int)
         for name, spec in LIMITS.items():
             sub.add_argument(f"--{name.replace('_', '-')}", type=type(spec.default), help="a limit on each run")
@@ -106,7 +108,8 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def settings_of(args: argparse.Namespace, algorithms: Sequence[Algorithm]) -> dict[str, Any]:
-    settings = {name: value for name in ("population", *LIMITS) if (value := getattr(args, name)) is not None}
+    flags = ("objective", "population", *LIMITS)
+    settings = {name: value for name in flags if (value := getattr(args, name)) is not None}
     for pair in args.set:
         name, equals, value = pair.partition("=")
         if not equals:

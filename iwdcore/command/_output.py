@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
@@ -71,7 +71,8 @@ def check_target(target: Path, inputs: Iterable[str | Path]) -> None:
 
 def show_table(table: "pd.DataFrame", target: Path | None) -> None:
     """Printed first, so that a file that cannot be written loses no work."""
-    show(table.to_string(index=False, float_format="{:.2f}".format, formatters={"seconds": "{:.4f}".format}))
+    formats: dict[Any, Any] = {"seconds": "{:.4f}".format}
+    show(table.to_string(index=False, float_format="{:.2f}".format, formatters=formats, na_rep="-"))
     if target:
         rows = [list(table.columns), *table.itertuples(index=False)]
         try:

@@ -13,14 +13,17 @@ from iwdcore.command._inputs import Inputs, read_inputs, say_how_read
 from iwdcore.command._interrupt import INTERRUPTED, catching_ctrl_c, watch
 from iwdcore.command._output import say, show
 from iwdcore.command._search_file import read_algorithms
+from iwdcore.problem._catalogue import best_known
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._run import Run
 
 
 def _show_result(result: Result, doubts: list[str], partial: bool, as_json: bool) -> None:
     instance, order = result.instance, [job + 1 for job in result.order]
-    facts: dict[str, Any] = {"instance": instance.name, "order": order, "best_known": instance.best_known}
-    for name in ("algorithm", "seed", "makespan", "lower_bound", "optimal", "generations", "evaluations"):
+    best = best_known(instance, result.objective)
+    facts: dict[str, Any] = {"instance": instance.name, "order": order, "best_known": best and best.value}
+    values = ["makespan"] if result.objective == "makespan" else ["objective", "value", "makespan"]
+    for name in ("algorithm", "seed", *values, "lower_bound", "optimal", "generations", "evaluations"):
         facts[name] = getattr(result, name)
     facts["seconds"] = round(result.seconds, 6)
     if as_json:

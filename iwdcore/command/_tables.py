@@ -42,7 +42,9 @@ def _tabulate(
     def work() -> None:
         for instance in {id(task.instance): task.instance for task in tasks}.values():
             if not stop():
-                reference(instance)  # may take a search, which after Ctrl-C nobody wants to wait for
+                reference(
+                    instance, (), tasks[0].objective
+                )  # may take a search, which after Ctrl-C nobody wants to wait for
         if scheduler is not None:
             run_on_cluster(scheduler, tasks, stop, ended.update)
         else:

@@ -36,12 +36,14 @@ def python_lines(results: Sequence[Result]) -> str:
     if is_bundled(instance):
         source = f"iwd.load_instance({instance.name!r})"
     elif instance.times.size <= _MAX_INLINE_CELLS:
-        source = f"iwd.Instance({instance.times.tolist()})"
+        due = "" if instance.due_dates is None else f", due_dates={instance.due_dates.tolist()}"
+        source = f"iwd.Instance({instance.times.tolist()}{due})"
     else:
         source = f"iwd.read_instance({download_stem(instance) + '.csv'!r})  # download it on the Your data page"
     lines = ["import iwdcore as iwd", "", f"instance = {source}"]
     for result in results:
         settings = "".join(f", {name}={value!r}" for name, value in repeat_settings(result).items())
         lines.append(f"result = iwd.solve(instance, {result.algorithm!r}, seed={result.seed}{settings})")
-        lines.append(f"print(result.makespan, result.order)  # {result.makespan}; jobs count from 0")
+        name = "makespan" if result.objective == "makespan" else "value"
+        lines.append(f"print(result.{name}, result.order)  # {result.value}; jobs count from 0")
     return "\n".join(lines)

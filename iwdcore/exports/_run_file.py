@@ -8,6 +8,7 @@ from typing import Any
 from iwdcore._errors import check_real, check_whole, refusal, shown
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._json import instance_from_json, instance_to_json
+from iwdcore.problem._objectives import objective_value
 from iwdcore.problem._schedule import check_order, makespan
 from iwdcore.problem.reading._sheet import MAX_BYTES, MAX_MEGABYTES
 from iwdcore.solvers._registry import ALGORITHMS, check_algorithm
@@ -16,7 +17,7 @@ from iwdcore.solvers._task import check_names, make_task
 from iwdcore.solvers.kernels._score import UNLIMITED
 
 FORMAT = "iwd-lab-run"
-VERSION = 1
+VERSION = 2  # it adds the other objectives. Runs for the makespan are still written as version 1
 MAX_RUNS = 4
 
 
@@ -34,10 +35,12 @@ def dump_runs(results: Sequence[Result], stopped: bool = False) -> bytes:
             "seconds": result.seconds,
             "improvements": result.improvements,
         }
+        | ({} if result.objective == "makespan" else {"value": result.value})
         for result in results
     ]
     instance = instance_to_json(results[0].instance)
-    document = {"format": FORMAT, "version": VERSION, "stopped": stopped, "instance": instance, "runs": runs}
+    version = VERSION if any("value" in run for run in runs) else 1
+    document = {"format": FORMAT, "version": version, "stopped": stopped, "instance": instance, "runs": runs}
     return json.dumps(document).encode()
 
 
@@ -53,7 +56,7 @@ def _improvements(run: Any, generations: int, evaluations: int, best: float) -> 
         if not isinstance(step, list) or len(step) != 3:
             raise refusal("lab.file.field", name="improvements")
         earliest, latest = (steps[-1].generation + 1, generations) if steps else (0, 0)
-        check_real("improvements", step[2], best, steps[-1].makespan if steps else UNLIMITED)
+        check_real("improvements", step[2], best, steps[-1].value if steps else UNLIMITED)
         steps.append(
             Improvement(
                 check_whole("improvements", step[0], earliest, latest),
@@ -61,7 +64,7 @@ def _improvements(run: Any, generations: int, evaluations: int, best: float) -> 
                 step[2],
             )
         )
-    if not steps or steps[-1].makespan != best:
+    if not steps or steps[-1].value != best:
         raise refusal("lab.file.field", name="improvements")
     return tuple(steps)
 
@@ -71,9 +74,12 @@ def _result(run: Any, instance: Instance) -> Result:
     check_names([algorithm], settings)
     task = make_task(instance, algorithm, _field(run, "seed"), settings)
     order = check_order(_field(run, "order_from_1", list), instance.n_jobs, first=1)
-    best = makespan(instance, order)
-    if _field(run, "makespan") != best:
-        raise refusal("lab.file.makespan", algorithm=algorithm, stated=shown(run["makespan"]), actual=best)
+    span, best = makespan(instance, order), objective_value(instance, order, task.objective)
+    if _field(run, "makespan") != span:
+        raise refusal("lab.file.makespan", algorithm=algorithm, stated=shown(run["makespan"]), actual=span)
+    if task.objective != "makespan" and _field(run, "value") != best:
+        wrong = {"stated": shown(run["value"]), "actual": best}
+        raise refusal("objectives.wrong_value", algorithm=algorithm, objective=task.objective, **wrong)
     generations, evaluations = (
         check_whole(name, _field(run, name), 0, UNLIMITED) for name in ("generations", "evaluations")
     )
@@ -84,7 +90,7 @@ def _result(run: Any, instance: Instance) -> Result:
         seed=task.seed,
         settings=task.settings(),
         order=order,
-        makespan=best,
+        makespan=span,
         lower_bound=run["lower_bound"],
         generations=generations,
         evaluations=evaluations,
@@ -108,7 +114,7 @@ def load_runs(data: bytes) -> list[Result]:
 
 
 def load_race(data: bytes) -> tuple[list[Result], bool]:
-    """The saved results, each makespan checked against its order, and whether Stop ended them. They have no frames."""
+    """The saved results, each value checked against its order, and whether Stop ended them. They have no frames."""
     if len(data) > MAX_BYTES:
         raise refusal("lab.file.size", limit=MAX_MEGABYTES)
     try:
@@ -119,11 +125,13 @@ def load_race(data: bytes) -> tuple[list[Result], bool]:
         document = None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise refusal("lab.file.foreign")
-    if _field(document, "version") != VERSION:
+    if _field(document, "version") not in (1, VERSION):
         raise refusal("lab.file.version", version=shown(document["version"]))
     instance, runs = instance_from_json(_field(document, "instance", dict)), _field(document, "runs", list)
     if not 1 <= len(runs) <= MAX_RUNS:
         raise refusal("lab.file.field", name="runs")
     results = [_result(run, instance) for run in runs]
+    if len(objectives := dict.fromkeys(result.objective for result in results)) > 1:
+        raise refusal("objectives.mixed", objectives=", ".join(objectives))
     # The first releases wrote no `stopped`.
     return results, _field(document, "stopped", bool) if "stopped" in document else any(map(_fell_short, results))

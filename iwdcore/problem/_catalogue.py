@@ -1,13 +1,34 @@
 """The bundled instances: Car and Rec from CSV files, Taillard's from their seeds."""
 
 import csv
+import math
 import os
 import re
 from functools import cache
+from typing import Literal, NamedTuple
 
 from iwdcore._errors import check_choice, refusal, shown
 from iwdcore._paths import APP_ROOT
-from iwdcore.problem._instance import Instance
+from iwdcore.problem._instance import Instance, Time
+
+
+class Reference(NamedTuple):
+    """The C* that errors are measured against, and what kind of value it is."""
+
+    value: Time
+    kind: Literal["optimum", "best_known", "lower_bound", "unknown"]
+
+    @property
+    def gives_error(self) -> bool:
+        """A percentage of 0, or of an unknown value, means nothing."""
+        return self.value > 0
+
+    def error(self, value: float) -> float:
+        """The paper's RE: (C - C*) / C* in percent; or NaN."""
+        return (value - self.value) / self.value * 100 if self.gives_error else math.nan
+
+
+UNKNOWN = Reference(math.nan, "unknown")
 
 
 def _rows(file: str) -> list[list[str]]:
@@ -71,3 +92,20 @@ def as_instance(instance: Instance | str) -> Instance:
 
 def is_bundled(instance: Instance) -> bool:
     return instance.name in entries() and instance.best_known is not None and instance == _load(instance.name)
+
+
+@cache
+def _other_bests() -> dict[tuple[str, str], Reference]:
+    return {
+        (name, objective): Reference(int(value), "optimum" if proven == "true" else "best_known")
+        for name, objective, value, proven in _rows("other_objectives.csv")[1:]
+    }
+
+
+def best_known(instance: Instance, objective: str) -> Reference | None:
+    """The published best. An instance brings its own for the makespan; the others are for bundled instances only."""
+    if objective != "makespan":
+        return _other_bests().get((instance.name, objective)) if is_bundled(instance) else None
+    if instance.best_known is None:
+        return None
+    return Reference(instance.best_known, "optimum" if instance.proven_optimal else "best_known")

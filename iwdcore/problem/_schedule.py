@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
+from itertools import accumulate
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from iwdcore._errors import refusal, shown
+from iwdcore._errors import check_flag, refusal, shown
 from iwdcore.problem._catalogue import as_instance
 from iwdcore.problem._instance import Instance, Time
 
@@ -49,6 +50,20 @@ def completion_table(times: list[list[int]]) -> list[list[int]]:
     return table
 
 
+def no_wait_table(times: list[list[int]]) -> list[list[int]]:
+    """The same when no job may wait: each starts so late that it finds every machine free."""
+    table = [[0] * len(times[0])]
+    for row in times:
+        reaches = [0, *accumulate(row)]  # each machine, and at last the exit, counted from the job's start
+        start = max(free - reached for free, reached in zip(table[-1], reaches, strict=False))
+        table.append([start + reached for reached in reaches[1:]])
+    return table[1:]
+
+
+def finish_ticks(instance: Instance, jobs: tuple[int, ...], no_wait: bool) -> list[list[int]]:
+    return (no_wait_table if no_wait else completion_table)(instance._ticks[list(jobs)].tolist())
+
+
 def _critical_path(table: list[list[int]]) -> tuple[tuple[int, int], ...]:
     """Walk back from the last cell, always to the predecessor that won the max in eq. 4."""
     position, machine = len(table) - 1, len(table[0]) - 1
@@ -74,19 +89,23 @@ class Schedule:
     idle: NDArray[Any]  # per machine: the makespan less its work
 
 
-def schedule(instance: Instance | str, order: Iterable[int]) -> Schedule:
-    """Start and finish times, idle times and a critical path of `order`."""
+def schedule(instance: Instance | str, order: Iterable[int], *, no_wait: bool = False) -> Schedule:
+    """Start and finish times, idle times and a critical path of `order`.
+
+    With `no_wait`, a job never waits between machines. No chain of operations then makes up the makespan, so the
+    critical path is empty.
+    """
     instance = as_instance(instance)
     jobs = check_order(order, instance.n_jobs)
     ticks = instance._ticks[list(jobs)]
-    table = completion_table(ticks.tolist())
+    table = finish_ticks(instance, jobs, check_flag("no_wait", no_wait))
     finish = np.array(table, dtype=np.int64)
     return Schedule(
         order=jobs,
         start=instance._to_times(finish - ticks),
         finish=instance._to_times(finish),
         makespan=instance._to_time(table[-1][-1]),
-        critical_path=_critical_path(table),
+        critical_path=() if no_wait else _critical_path(table),
         idle=instance._to_times(table[-1][-1] - ticks.sum(axis=0)),
     )
 

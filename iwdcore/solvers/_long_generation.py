@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 
-from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._search import Search
 from iwdcore.solvers._task import Task
 from iwdcore.solvers.kernels._types import Counts
@@ -14,7 +13,7 @@ _POLL_SECONDS = 0.02
 
 def has_long_generations(task: Task) -> bool:
     """Only a population makes them long. The other searches bound a generation's work themselves."""
-    work = ALGORITHMS[task.algorithm].work(task.instance, task.params)
+    work = task.work()
     return work.orders > 1 and work.cells > _LONG
 
 

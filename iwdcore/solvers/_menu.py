@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from iwdcore._texts import text
-from iwdcore.solvers._registry import ALGORITHMS
+from iwdcore.solvers._registry import ALGORITHMS, takes
 from iwdcore.solvers._task import LIMITS
 
 _LISTED = {
@@ -28,6 +28,7 @@ RACES = {
     "rules": ReadyRace(_LISTED["rules"], _EQUAL_EVALUATIONS),
     "searches": ReadyRace(("iwd", "sa", "tabu", "ga"), _EQUAL_EVALUATIONS),
     "ants": ReadyRace(("iwd", "iwd-learning", "aco"), _EQUAL_EVALUATIONS),
+    "route": ReadyRace(("iwd-route", "iwd-learning", "sa"), _EQUAL_EVALUATIONS),
     "strongest": ReadyRace(("sa", "ig", "iwd-plus", "exact"), _EQUAL_TIME),
 }
 
@@ -37,9 +38,15 @@ def group_of(algorithm: str) -> str:
     return next((group for group, names in _LISTED.items() if algorithm in names), "ours")
 
 
-def groups() -> dict[str, tuple[str, ...]]:
-    """Every algorithm once, in the order in which a picker shows them."""
-    return _LISTED | {"ours": tuple(name for name in ALGORITHMS if group_of(name) == "ours")}
+def groups(objective: str = "makespan") -> dict[str, tuple[str, ...]]:
+    """Every algorithm that takes `objective` once, in the order in which a picker shows them."""
+    every = _LISTED | {"ours": tuple(name for name in ALGORITHMS if group_of(name) == "ours")}
+    able = {group: tuple(name for name in names if takes(name, objective)) for group, names in every.items()}
+    return {group: names for group, names in able.items() if names}
+
+
+def races(objective: str = "makespan") -> dict[str, ReadyRace]:
+    return {name: race for name, race in RACES.items() if all(takes(each, objective) for each in race.algorithms)}
 
 
 def group_label(group: str, lang: str = "en") -> str:

@@ -71,12 +71,18 @@ class OwnSearch(Search):
     """
 
     def __init__(
-        self, own: Own, instance: Instance, seed: int, evaluation_limit: int, generations: int | None = None
+        self,
+        own: Own,
+        instance: Instance,
+        seed: int,
+        evaluation_limit: int,
+        generations: int | None = None,
+        objective: str = "makespan",
     ) -> None:
         limit = evaluation_limit if generations is None else min(evaluation_limit, spent_by(generations))
-        super().__init__(instance, Params(), seed, limit)
+        super().__init__(instance, Params(), seed, limit, objective)
         self._first = 0  # the evaluations of the start
-        self._name, self._call, self._generation = own.name, Call(own.function, instance, seed), 0
+        self._name, self._call, self._generation = own.name, Call(own.function, instance, seed, objective), 0
         weakref.finalize(self, self._call.dismiss).atexit = False  # a run that is dropped halfway leaves no thread
 
     def _spend(self, generation: int, give_up: Callable[[], bool]) -> int:

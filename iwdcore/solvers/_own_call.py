@@ -1,12 +1,13 @@
 """Calls a student's `search(problem, random)`, and stays in charge of when it pauses and ends.
 
 The function is an endless loop that knows no slices. So it gets a thread of its own, which waits inside
-`problem.makespan` whenever it has spent what it was granted. It and its caller never work at the same time.
+`problem.cost` whenever it has spent what it was granted. It and its caller never work at the same time.
 """
 
 import ctypes
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Set
 from numbers import Integral
 from random import Random
@@ -16,9 +17,12 @@ from typing import Any, NoReturn
 import numpy as np
 
 from iwdcore._errors import InputError, refusal, shown
+from iwdcore._texts import text
 from iwdcore.problem._instance import Instance, Time
-from iwdcore.problem._schedule import check_order
+from iwdcore.problem._objectives import unit_of
+from iwdcore.problem._schedule import check_order, makespan
 from iwdcore.solvers._search import tick_type
+from iwdcore.solvers.kernels._cost import MAKESPAN, cost_of, make_goal
 from iwdcore.solvers.kernels._evaluate import makespan_of
 from iwdcore.solvers.kernels._types import Times
 
@@ -39,8 +43,9 @@ class Problem:
     def __init__(self, instance: Instance, call: "Call") -> None:
         self.n_jobs, self.n_machines = instance.n_jobs, instance.n_machines
         self.times: list[list[Time]] = instance.times.tolist()
-        self.makespan = self.cost = call.makespan  # the cost is the objective, and that is the makespan
-        self.partial_cost = call.partial_cost
+        self.due_dates: list[Time] | None = None if instance.due_dates is None else instance.due_dates.tolist()
+        self.objective = call.objective
+        self.cost, self.partial_cost, self.makespan = call.cost, call.partial_cost, call.makespan
 
     def __repr__(self) -> str:
         return f"<Problem: {self.n_jobs} jobs x {self.n_machines} machines>"
@@ -65,10 +70,10 @@ def _check_whole(order: Any, n_jobs: int) -> tuple[int, ...]:
         raise
 
 
-def order_timer(instance: Instance) -> Callable[..., tuple[tuple[int, ...], int]]:
-    """A function that checks an order, or with `whole=False` a part of one. It returns the jobs and their ticks."""
+def order_timer(instance: Instance, objective: str = "makespan") -> Callable[..., tuple[tuple[int, ...], int]]:
+    """A function that checks an order, or with `whole=False` a part of one. It returns the jobs and their cost."""
     times: Times = instance._ticks.astype(tick_type(instance))
-    jobs, scratch = set(range(instance.n_jobs)), times[0].copy()
+    jobs, scratch, goal = set(range(instance.n_jobs)), times[0].copy(), make_goal(instance, objective)
 
     def timed(order: Any, whole: bool = True) -> tuple[tuple[int, ...], int]:
         is_plain = (
@@ -78,7 +83,8 @@ def order_timer(instance: Instance) -> Callable[..., tuple[tuple[int, ...], int]
             and (len(order) == len(jobs) or not whole)
         )
         checked = tuple(order) if is_plain else (_check_whole if whole else _check_part)(order, len(jobs))
-        return checked, int(makespan_of(times, np.array(checked, np.int32), scratch))
+        array = np.array(checked, np.int32)
+        return checked, int(makespan_of(times, array, scratch) if goal.kind == MAKESPAN else cost_of(goal, array))
 
     return timed
 
@@ -103,12 +109,13 @@ def _raise_in_handler() -> None:
 class Call:
     """One call of `function`. It begins with the first `spend`."""
 
-    def __init__(self, function: Function, instance: Instance, seed: int) -> None:
-        self.evaluations = 0
+    def __init__(self, function: Function, instance: Instance, seed: int, objective: str = "makespan") -> None:
+        self.objective, self.evaluations = objective, 0
         self.records: list[tuple[int, tuple[int, ...], int]] = []  # evaluations, order and ticks of each new best
         self.fault: BaseException | None = None
         self.over = False
-        self._instance, self._timed = instance, order_timer(instance)
+        self._instance, self._timed = instance, order_timer(instance, objective)
+        self._unit, self._warned = unit_of(instance, objective), False
         self._best: int | None = None
         self._granted = self._refusals = 0
         self._waiting, self._resumed, self._left = threading.Event(), threading.Semaphore(0), threading.Event()
@@ -132,15 +139,25 @@ class Call:
             self._left.set()
             self._waiting.set()
 
+    def cost(self, order: Iterable[int]) -> Time:
+        """The objective's value for `order`, a list that holds each job once, from 0. It costs one evaluation."""
+        return self._evaluate(order, whole=True)[1]
+
     def makespan(self, order: Iterable[int]) -> Time:
-        """The makespan of `order`, a list that holds each job once, from 0. It costs one evaluation."""
-        return self._evaluate(order, whole=True)
+        """The makespan of `order`. It costs one evaluation, and the run judges the order by its own objective."""
+        jobs, cost = self._evaluate(order, whole=True)
+        if self.objective == "makespan":
+            return cost
+        if not self._warned:
+            self._warned = True
+            warnings.warn(text("objectives.own_makespan", objective=self.objective), stacklevel=2)
+        return makespan(self._instance, jobs)
 
     def partial_cost(self, jobs: Iterable[int]) -> Time:
         """The cost of only these jobs, in this order. It costs one evaluation, and is never a result."""
-        return self._evaluate(jobs, whole=False)
+        return self._evaluate(jobs, whole=False)[1]
 
-    def _evaluate(self, order: Iterable[int], whole: bool) -> Time:
+    def _evaluate(self, order: Iterable[int], whole: bool) -> tuple[tuple[int, ...], Time]:
         if self.evaluations >= self._granted and not self.over:
             self._waiting.set()
             self._resumed.acquire()
@@ -155,7 +172,7 @@ class Call:
         if whole and (self._best is None or ticks < self._best):
             self._best = ticks
             self.records.append((self.evaluations, jobs, ticks))
-        return self._instance._to_time(ticks)
+        return jobs, self._unit.to_value(ticks)
 
     def _refuse(self) -> NoReturn:
         self._refusals += 1

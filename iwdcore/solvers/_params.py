@@ -19,7 +19,8 @@ class Spec(NamedTuple):
 
 
 POPULATION = Spec(30, 1, 10_000)
-NEWER_THAN_LINKS = ("printed_time", "all_but_one")  # a whole link of version 1 may lack these
+# A whole link of version 1 may lack these.
+NEWER_THAN_LINKS = ("printed_time", "all_but_one", "position_sight", "start_from_rule")
 
 
 def param(default: float, low: float, high: float) -> Any:

@@ -24,7 +24,7 @@ def _arrays(search: Search) -> Arrays:
 
 def _frames(search: Search, last: int, scores: Counts, rows: Arrays) -> list[Frame]:
     """A frame for each row of `scores` and of the arrays in `rows`, up to generation `last`."""
-    instance, count = search.instance, len(scores)
+    unit, count = search.unit, len(scores)
     absent = [None] * count
     return list(
         map(
@@ -32,10 +32,10 @@ def _frames(search: Search, last: int, scores: Counts, rows: Arrays) -> list[Fra
             range(last - count + 1, last + 1),
             scores[:, 0].tolist(),
             map(tuple, rows["order"].tolist()),
-            map(instance._to_time, scores[:, 1].tolist()),
+            map(unit.to_value, scores[:, 1].tolist()),
             rows.get("soil", absent),
             rows["population"].astype(np.int16) if "population" in rows else absent,
-            instance._to_times(rows["fit"]) if "fit" in rows else absent,
+            unit.to_values(rows["fit"]) if "fit" in rows else absent,
         )
     )
 

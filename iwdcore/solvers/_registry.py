@@ -14,6 +14,7 @@ from iwdcore.solvers.algorithms import (
     _iwd,
     _iwd_learning,
     _iwd_plus,
+    _iwd_route,
     _johnson,
     _neh,
     _palmer,
@@ -42,6 +43,7 @@ ALGORITHMS: dict[str, type[Search]] = {
     "tabu": _tabu.Tabu,
     "ga": _ga.Genetic,
     "aco": _aco.AntColony,
+    "iwd-route": _iwd_route.IwdRoute,
 }
 
 
@@ -52,6 +54,14 @@ def algorithm_names() -> list[str]:
 
 def check_algorithm(name: object) -> str:
     return check_choice("errors.noun.algorithm", name, ALGORITHMS)
+
+
+def takes(algorithm: str, objective: str) -> bool:
+    return objective == "makespan" or not ALGORITHMS[algorithm].makespan_only
+
+
+def algorithms_for(objective: str) -> list[str]:
+    return [name for name in ALGORITHMS if takes(name, objective)]
 
 
 def parameters(algorithm: str) -> dict[str, Spec]:

@@ -13,11 +13,15 @@ from iwdcore.problem._notebook import html_table
 
 
 class Improvement(NamedTuple):
-    """The start of a run, or a generation that ended with a new best makespan."""
+    """The start of a run, or a generation that ended with a new best."""
 
     generation: int
     evaluations: int
-    makespan: Time
+    makespan: Time  # the objective's value, under the name that was released
+
+    @property
+    def value(self) -> Time:
+        return self.makespan
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +31,18 @@ class Frame:
     generation: int
     evaluations: int
     order: tuple[int, ...]  # the best so far
-    makespan: Time
+    makespan: Time  # the objective's value, under the name that was released; so too for the population
     soil: NDArray[Any] | None
     population: NDArray[Any] | None  # an order per row
     population_makespans: NDArray[Any] | None
+
+    @property
+    def value(self) -> Time:
+        return self.makespan
+
+    @property
+    def population_values(self) -> NDArray[Any] | None:
+        return self.population_makespans
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +54,8 @@ class Result:
     seed: int
     settings: dict[str, Any] = field(repr=False)  # every parameter and limit, as `solve` takes them
     order: tuple[int, ...]
-    makespan: Time
-    lower_bound: Time
+    makespan: Time  # of `order` when jobs may wait, whatever the objective
+    lower_bound: Time  # on `value`
     generations: int
     evaluations: int
     seconds: float
@@ -51,23 +63,34 @@ class Result:
     frames: tuple[Frame, ...] = field(default=(), repr=False)
 
     @property
+    def objective(self) -> str:
+        return str(self.settings.get("objective", "makespan"))
+
+    @property
+    def value(self) -> Time:
+        """What the run minimised."""
+        return self.makespan if self.objective == "makespan" else self.improvements[-1].value
+
+    @property
     def optimal(self) -> bool:
         """Whether this run proves that no order is better. Matching a published optimum is no proof."""
-        return self.makespan <= self.lower_bound
+        return self.value <= self.lower_bound
 
     @cached_property
     def history(self) -> tuple[Time, ...]:
-        """The best makespan so far: at the start, then after each generation."""
+        """The best value so far: at the start, then after each generation."""
         history: list[Time] = []
-        for generation, _, makespan in self.improvements:
+        for generation, _, value in self.improvements:
             history += history[-1:] * (generation - len(history))
-            history.append(makespan)
+            history.append(value)
         return (*history, *history[-1:] * (self.generations + 1 - len(history)))
 
     def _repr_html_(self) -> str:
-        facts = {
-            "makespan": self.makespan,
-            "instance.best_known": self.instance.best_known,
+        if self.objective == "makespan":
+            values: dict[str, Any] = {"makespan": self.makespan, "instance.best_known": self.instance.best_known}
+        else:
+            values = {"objective": self.objective, "value": self.value, "makespan": self.makespan}
+        facts = values | {
             "lower_bound": self.lower_bound,
             "optimal": text(f"your_algorithm.notebook.{'proved' if self.optimal else 'not_proved'}"),
             "order": list(self.order),

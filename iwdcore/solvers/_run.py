@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from iwdcore._errors import check_flag, check_real, check_whole, refusal
-from iwdcore.problem._bounds import lower_bound_ticks
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import bound_ticks
+from iwdcore.problem._schedule import makespan
 from iwdcore.solvers._long_generation import advance_unless, has_long_generations
 from iwdcore.solvers._own import Algorithm, OwnSearch
 from iwdcore.solvers._own_call import order_timer
@@ -36,30 +37,31 @@ class Run:
         *,
         seed: int = 1,
         record: bool = False,
+        objective: str = "makespan",
         **settings: Any,
     ) -> None:
         check_names([algorithm], settings)
         record = check_flag("record", record)
-        self._begin(make_task(instance, algorithm, seed, settings), record, lambda: False)
+        self._begin(make_task(instance, algorithm, seed, settings | {"objective": objective}), record, lambda: False)
 
     def _begin(self, task: Task, record: bool, stopped: Callable[[], bool]) -> None:
         self._task, limit = task, task.evaluations or UNLIMITED
         search: Search
         if task.own:
-            order_timer(task.instance)(range(task.instance.n_jobs))  # compiles before the clock starts
+            order_timer(task.instance, task.objective)(range(task.instance.n_jobs))  # compiles before the clock starts
             began = perf_counter()
-            search = OwnSearch(task.own, task.instance, task.seed, limit, task.generations)
+            search = OwnSearch(task.own, task.instance, task.seed, limit, task.generations, task.objective)
             search.start(lambda: perf_counter() > began + (task.time_limit or math.inf) or stopped())
         else:
             warm_up(task.algorithm, tick_type(task.instance))
             began = perf_counter()
-            search = ALGORITHMS[task.algorithm](task.instance, task.params, task.seed, limit)
+            search = ALGORITHMS[task.algorithm](task.instance, task.params, task.seed, limit, task.objective)
             search.start()
         self._search = search
         spent, self._best = int(search.score.evaluations[0]), int(search.score.makespan[0])
         if spent > limit:
             raise refusal("errors.too_few_evaluations", algorithm=task.algorithm, needed=spent, limit=limit)
-        self._improvements = [Improvement(0, spent, task.instance._to_time(self._best))]
+        self._improvements = [Improvement(0, spent, search.unit.to_value(self._best))]
         self._generation, self._over = 0, False
         self._long = not task.own and has_long_generations(task)
         self._pace = math.inf  # seconds per generation
@@ -117,8 +119,8 @@ class Run:
             improved = log[:ran, 1] < np.append(self._best, log[: ran - 1, 1])
             for row in np.flatnonzero(improved).tolist():
                 evaluations, self._best = log[row, :2].tolist()
-                makespan = self._task.instance._to_time(self._best)
-                self._improvements.append(Improvement(self._generation + row + 1, evaluations, makespan))
+                value = self._search.unit.to_value(self._best)
+                self._improvements.append(Improvement(self._generation + row + 1, evaluations, value))
         self._generation += ran
         elapsed = perf_counter() - began
         self._seconds += elapsed
@@ -129,14 +131,15 @@ class Run:
     def result(self) -> Result:
         """The run so far."""
         task, search = self._task, self._search
+        order, value = tuple(search.score.order.tolist()), search.unit.to_value(self._best)
         return Result(
             instance=task.instance,
             algorithm=task.algorithm,
             seed=task.seed,
             settings=task.settings(),
-            order=tuple(search.score.order.tolist()),
-            makespan=task.instance._to_time(self._best),
-            lower_bound=task.instance._to_time(max(search.lower_bound, lower_bound_ticks(task.instance))),
+            order=order,
+            makespan=value if task.objective == "makespan" else makespan(task.instance, order),
+            lower_bound=search.unit.to_value(max(search.lower_bound, bound_ticks(task.instance, task.objective))),
             generations=self._generation,
             evaluations=int(search.score.evaluations[0]),
             seconds=self._seconds,
@@ -146,15 +149,22 @@ class Run:
 
 
 def solve(
-    instance: Instance | str, algorithm: Algorithm = "iwd", *, seed: int = 1, record: bool = False, **settings: Any
+    instance: Instance | str,
+    algorithm: Algorithm = "iwd",
+    *,
+    seed: int = 1,
+    record: bool = False,
+    objective: str = "makespan",
+    **settings: Any,
 ) -> Result:
-    """Search for a short job order.
+    """Search for a good job order.
 
     `algorithm` is a name, or your own function `search(problem, random)` (docs/your_algorithm.md).
+    `objective` is what to minimise: `makespan`, `flow_time`, `tardiness` or `no_wait`.
     `settings` are the algorithm's parameters (docs/api.md) and the limits `generations`, `evaluations` and
     `time_limit` (seconds). The run ends at the first limit given, or after 100 generations if none is.
     `record` keeps frames of the soil and the population in `Result.frames`.
     """
-    run = Run(instance, algorithm, seed=seed, record=record, **settings)
+    run = Run(instance, algorithm, seed=seed, record=record, objective=objective, **settings)
     run.advance()
     return run.result()

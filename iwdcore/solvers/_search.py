@@ -6,11 +6,15 @@ from typing import Any, ClassVar, Literal, NamedTuple
 import numpy as np
 
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import SUMS, unit_of
 from iwdcore.solvers._params import Params
+from iwdcore.solvers.kernels._cost import make_goal
 from iwdcore.solvers.kernels._evaluate import make_lanes
 from iwdcore.solvers.kernels._rng import seeded
 from iwdcore.solvers.kernels._score import UNLIMITED, evaluate, new_score
 from iwdcore.solvers.kernels._types import Counts, Orders, Reals, Times
+
+HEAT_PER_JOB = 0.25
 
 
 def tick_type(instance: Instance) -> type:
@@ -42,17 +46,29 @@ class Search(ABC):
     # An algorithm that ends by itself ignores the generation limit, and has this time limit unless given one.
     ends_by_itself: ClassVar[bool] = False
     default_time_limit: ClassVar[float | None] = None
+    # If it takes no other objective: the reason, as a key under `makespan_only` in texts/objectives.toml.
+    makespan_only: ClassVar[str | None] = None
+    # Whether it prices insertions by Taillard's acceleration, which the other objectives must do without.
+    is_accelerated: ClassVar[bool] = False
 
     soil: Reals | None = None
     population: Orders | None = None
     fitness: Counts | None = None  # the makespans of the population
     lower_bound: int = 0  # in ticks, if the search has proved one
 
-    def __init__(self, instance: Instance, params: Any, seed: int, evaluation_limit: int = UNLIMITED) -> None:
+    def __init__(
+        self, instance: Instance, params: Any, seed: int, evaluation_limit: int = UNLIMITED, objective: str = "makespan"
+    ) -> None:
         self.instance, self.params = instance, params
+        self.objective, self.unit = objective, unit_of(instance, objective)
         self.times: Times = instance._ticks.astype(tick_type(instance))
         self.rng = seeded(seed)
-        self.score = new_score(instance.n_jobs, evaluation_limit)
+        self.score = new_score(instance.n_jobs, evaluation_limit, make_goal(instance, objective))
+
+    @property
+    def heat(self) -> float:
+        """The factor on a temperature. A move shifts many jobs, so it changes a sum over jobs more than a makespan."""
+        return self.unit.per_tick * (max(1, HEAT_PER_JOB * self.instance.n_jobs) if self.objective in SUMS else 1)
 
     @classmethod
     def work(cls, instance: Instance, params: Any) -> Work:
@@ -80,6 +96,7 @@ class HandRule(Search):
     """A rule that writes its orders down at the start, with no chance and no search."""
 
     ends_by_itself = True
+    makespan_only = "rule"
 
     @classmethod
     def work(cls, instance: Instance, params: Any) -> Work:

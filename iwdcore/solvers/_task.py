@@ -7,9 +7,11 @@ from typing import Any
 from iwdcore._errors import check_whole, refusal, shown
 from iwdcore.problem._catalogue import as_instance
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import check_fits, check_objective
 from iwdcore.solvers._own import Algorithm, Own, OwnSearch, as_algorithm
 from iwdcore.solvers._params import POPULATION, Params, Spec, specs
 from iwdcore.solvers._registry import ALGORITHMS, parameters
+from iwdcore.solvers._search import Work
 from iwdcore.solvers.kernels._rng import MAX_SEED
 
 # A run ends at the first of its limits. With none given, it ends after the default generations.
@@ -30,17 +32,32 @@ class Task:
     evaluations: int | None
     time_limit: float | None
     own: Own | None = None  # a student's function, of which `algorithm` is then the name
+    objective: str = "makespan"
 
     def settings(self) -> dict[str, Any]:
         """The keyword arguments that make this task again."""
         limits = {name: getattr(self, name) for name in LIMITS if getattr(self, name) is not None}
-        return limits | vars(self.params)
+        return limits | vars(self.params) | ({} if self.objective == "makespan" else {"objective": self.objective})
+
+    def work(self) -> Work:
+        """Of one generation of a built-in algorithm."""
+        search, n = ALGORITHMS[self.algorithm], self.instance.n_jobs
+        work = search.work(self.instance, self.params)
+        if self.objective == "makespan" or not search.is_accelerated:
+            return work
+        per_order = n if self.objective == "no_wait" else self.instance._ticks.size
+        return work._replace(cells=work.evaluations * per_order)
 
 
 def check_names(algorithms: Iterable[Algorithm], settings: Mapping[str, Any]) -> None:
     """Refuse a setting that none of `algorithms` knows. All take `population`; some have no use for it."""
     checked = list(map(as_algorithm, algorithms))
-    known = [*LIMITS, "population", *(name for each in checked if isinstance(each, str) for name in parameters(each))]
+    known = [
+        *LIMITS,
+        "objective",
+        "population",
+        *(name for each in checked if isinstance(each, str) for name in parameters(each)),
+    ]
     for name in settings:
         if name not in known:
             choices = ", ".join(dict.fromkeys(known))
@@ -57,6 +74,9 @@ def make_task(instance: Instance | str, algorithm: Algorithm, seed: int, setting
     checked = as_algorithm(algorithm)
     own, label = (None, checked) if isinstance(checked, str) else (checked, checked.name)
     search = OwnSearch if own else ALGORITHMS[label]
+    objective = check_objective(settings.get("objective", "makespan"))
+    if objective != "makespan" and search.makespan_only:
+        raise refusal(f"objectives.makespan_only.{search.makespan_only}", algorithm=label, objective=objective)
     if "population" in settings:
         POPULATION.check("population", settings["population"])
     limits: dict[str, Any] = {
@@ -67,4 +87,6 @@ def make_task(instance: Instance | str, algorithm: Algorithm, seed: int, setting
     elif all(limit is None for limit in limits.values()):
         limits["generations"] = LIMITS["generations"].default
     params = search.Params(**{name: settings[name] for name in specs(search.Params) if name in settings})
-    return Task(as_instance(instance), label, check_whole("seed", seed, 0, MAX_SEED), params, own=own, **limits)
+    instance = as_instance(instance)
+    check_fits(instance, objective)
+    return Task(instance, label, check_whole("seed", seed, 0, MAX_SEED), params, own=own, objective=objective, **limits)

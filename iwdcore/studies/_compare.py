@@ -1,7 +1,6 @@
 """Repeated, independent runs of several algorithms on several instances."""
 
 import hashlib
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
@@ -85,23 +84,25 @@ def runs_table(results: Sequence[Result]) -> pd.DataFrame:
         rows.append(
             (
                 *(result.instance.name, result.algorithm, result.seed, result.makespan),
-                *(best.error(result.makespan) if best.value > 0 else math.nan, best.value, best.kind),
-                *(result.generations, result.evaluations, result.seconds),
+                *(best.error(result.value), best.value, best.kind),
+                *(result.generations, result.evaluations, result.seconds, result.objective, result.value),
             )
         )
     columns = "instance algorithm seed makespan error reference reference_kind generations evaluations seconds"
-    return pd.DataFrame(rows, columns=columns.split())
+    return pd.DataFrame(rows, columns=[*columns.split(), "objective", "value"])
 
 
 def summarise(runs: pd.DataFrame, by: Sequence[str] = ("instance", "algorithm")) -> pd.DataFrame:
     """The paper's BRE, ARE and WRE (best, average and worst relative error) for each group of runs."""
+    other_objective = {"objective": ("objective", "first")} if (runs["objective"] != "makespan").any() else {}
     return runs.groupby(list(by), sort=False, as_index=False).agg(
+        **other_objective,
         bre=("error", "min"),
         are=("error", "mean"),
         wre=("error", "max"),
-        best=("makespan", "min"),
-        mean=("makespan", "mean"),
-        worst=("makespan", "max"),
+        best=("value", "min"),
+        mean=("value", "mean"),
+        worst=("value", "max"),
         reference=("reference", "first"),
         reference_kind=("reference_kind", "first"),
         runs=("seed", "size"),
@@ -119,18 +120,21 @@ def compare(
     executor: Executor | None = None,
     progress: Callable[[int, int], object] | None = None,
     per_run: bool = False,
+    objective: str = "makespan",
     **settings: Any,
 ) -> pd.DataFrame:
     """Run each algorithm `runs` times on each instance; return a row per pair, or per run with `per_run`.
 
     An algorithm is a name or a function, as for `solve`.
-    `settings` are those of `solve`; each goes to the algorithms that have it. Any `executor` gives the same
-    results, unless a `time_limit` makes them depend on speed. `progress` is called with (runs done, runs in all).
+    `objective` and `settings` are those of `solve`; each goes to the algorithms that have it. Any `executor`
+    gives the same results, unless a `time_limit` makes them depend on speed.
+    `progress` is called with (runs done, runs in all).
     """
     if not (progress is None or callable(progress)):
         raise refusal("errors.expected", name="progress", kind="function", value=shown(progress))
     if not (executor is None or hasattr(executor, "submit")):
         raise refusal("errors.expected", name="executor", kind="concurrent.futures.Executor", value=shown(executor))
     per_run = check_flag("per_run", per_run)
-    table = runs_table(execute(plan(instances, algorithms, runs, seed, settings), executor, progress))
+    tasks = plan(instances, algorithms, runs, seed, settings | {"objective": objective})
+    table = runs_table(execute(tasks, executor, progress))
     return table if per_run else summarise(table)

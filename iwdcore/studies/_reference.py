@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from weakref import WeakKeyDictionary
 
-from iwdcore.problem._bounds import Reference, lower_bound
+from iwdcore.problem._bounds import lower_bound
+from iwdcore.problem._catalogue import UNKNOWN, Reference, best_known
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._run import solve
@@ -17,13 +18,20 @@ _FEWEST_DESCENTS = 10  # going from the root to one whole order takes n * n node
 _found: WeakKeyDictionary[Instance, Reference] = WeakKeyDictionary()  # an entry goes when its instance does
 
 
-def reference(instance: Instance, results: Iterable[Result] = ()) -> Reference:
-    """An optimum that one of `results` proves; else the published best; else what a short search can prove."""
+def reference(instance: Instance, results: Iterable[Result] = (), objective: str | None = None) -> Reference:
+    """An optimum that one of `results` proves; else the published best; else what a short search can prove.
+
+    That search takes only the makespan. `objective` is by default that of the results, or else the makespan.
+    """
+    results = list(results)
+    objective = objective or (results[0].objective if results else "makespan")
     for result in results:
-        if result.optimal and result.instance == instance:
-            return Reference(result.makespan, "optimum")
-    if instance.best_known is not None:
-        return Reference(instance.best_known, "optimum" if instance.proven_optimal else "best_known")
+        if result.optimal and result.objective == objective and result.instance == instance:
+            return Reference(result.value, "optimum")
+    if published := best_known(instance, objective):
+        return published
+    if objective != "makespan":
+        return UNKNOWN
     nodes = _OPERATIONS // (instance.n_machines + _NODE_OVERHEAD)
     if nodes < _FEWEST_DESCENTS * instance.n_jobs**2:
         return Reference(lower_bound(instance), "lower_bound")

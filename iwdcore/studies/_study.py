@@ -85,7 +85,7 @@ class Study:
         return len({instance.name for instance in self.instances}) * len(self.arms) * self.runs
 
     def _settings(self, arm: Arm) -> dict[str, Any]:
-        known = {*LIMITS, *parameters(arm.algorithm)}
+        known = {*LIMITS, "objective", *parameters(arm.algorithm)}
         return {name: value for name, value in {**self.settings, **arm.changes}.items() if name in known}
 
     @cached_property
@@ -105,6 +105,7 @@ class Study:
         runs = runs_table(list(results.values()))
         runs.insert(1, "arm", [self.arms[index % len(self.arms)].name for index in results])
         settings = pd.DataFrame([result.settings for result in results.values()], dtype=object)
+        settings = settings.drop(columns="objective", errors="ignore")  # `runs` has it
         return runs.join(
             settings.rename(columns={"generations": "generation_limit", "evaluations": "evaluation_limit"})
         )

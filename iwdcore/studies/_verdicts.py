@@ -45,6 +45,8 @@ def _checked(runs: object) -> pd.DataFrame:
             raise refusal("verdict.refused.column", name=column)
     if runs.empty or runs[["instance", "algorithm"]].isna().to_numpy().any():
         raise refusal("verdict.refused.names")
+    if "objective" in runs and len(objectives := runs["objective"].dropna().astype(str).unique()) > 1:
+        raise refusal("objectives.mixed", objectives=shown(", ".join(objectives), 80))
     table = runs.reset_index(drop=True).astype({"instance": str, "algorithm": str})
     table["error"] = _numbers(table, "error", gaps=True)
     for column in {judged_column(table), *table.columns.intersection(["evaluations"])}:

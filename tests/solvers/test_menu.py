@@ -11,7 +11,7 @@ from iwdcore.ui.frame.server._limits import check_work
 
 def test_each_algorithm_is_in_one_group():
     assert sorted(name for names in _menu.groups().values() for name in names) == sorted(ALGORITHMS)
-    assert _menu.groups()["ours"] == ("iwd-blind", "iwd-learning", "iwd-plus")
+    assert _menu.groups()["ours"] == ("iwd-blind", "iwd-learning", "iwd-plus", "iwd-route")
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
@@ -34,7 +34,10 @@ def test_a_ready_race_fits_the_lab_and_is_fair(race):
 @pytest.mark.parametrize(
     ("algorithm", "changes"),
     [
-        *((name, {}) for name in ("iwd", "pso", "random", "iwd-learning", "climb", "sa", "tabu", "ga", "aco")),
+        *(
+            (name, {})
+            for name in ("iwd", "pso", "random", "iwd-learning", "iwd-route", "climb", "sa", "tabu", "ga", "aco")
+        ),
         ("tabu", {"neighbours": 7}),
         ("tabu", {"neighbours": 500}),
         ("ga", {"population": 4}),

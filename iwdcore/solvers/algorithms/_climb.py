@@ -10,7 +10,7 @@ from iwdcore.solvers.algorithms._random_search import sample
 from iwdcore.solvers.kernels._evaluate import make_lanes
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._score import Score, can_spend, write_log
-from iwdcore.solvers.kernels._types import Counts, Rng
+from iwdcore.solvers.kernels._types import Counts, Orders, Rng
 from iwdcore.solvers.kernels._walker import MOVES_PER_GENERATION, Walker, step_to, try_a_move
 
 
@@ -38,12 +38,15 @@ class Climb(Search):
         return Work.of(instance, MOVES_PER_GENERATION)
 
     def start(self) -> None:
-        """One random order. It is recorded as a population of one."""
+        """The one order is recorded as a population of one."""
         self.population, self.fitness = np.tile(self.score.order, (1, 1)), np.empty(1, np.int64)
         self.lanes = make_lanes(self.times)
-        sample(self.population, self.fitness, self.lanes, self.score, self.rng)
+        self.choose_start(self.population, self.fitness)
         order = self.population[0]
         self.walker = Walker(order, self.fitness, order.copy(), self.times, self.times[0].copy())
+
+    def choose_start(self, population: Orders, fitness: Counts) -> None:
+        sample(population, fitness, self.lanes, self.score, self.rng)
 
     def advance(self, log: Counts) -> int:
         return advance(self.walker, self.score, self.rng, log)

@@ -17,6 +17,7 @@ GREEDY_SHARE = 0.2  # of the evaluations
 class Exact(Search):
     ends_by_itself = True
     default_time_limit = 10.0
+    makespan_only = "bounds"
 
     def start(self) -> None:
         self.greedy = IteratedGreedy(self.instance, IgParams(), 0)

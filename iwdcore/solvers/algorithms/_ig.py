@@ -9,6 +9,7 @@ from iwdcore.solvers._params import Params, param
 from iwdcore.solvers._search import Search
 from iwdcore.solvers.algorithms._neh import build, cost_of_build, start_with_neh
 from iwdcore.solvers.kernels._chain import OPERATIONS_PER_GENERATION, Chain, accept_or_return, make_chain
+from iwdcore.solvers.kernels._cost import MAKESPAN
 from iwdcore.solvers.kernels._insertion import Tables, insert_last
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._orders import move, shuffle
@@ -54,7 +55,8 @@ def reinsert(chain: Chain, job: int, tables: Tables, score: Score) -> None:
 def improve(chain: Chain, sweep: Sweep, tables: Tables, score: Score, rng: Rng) -> None:
     """Local search: reinsert every job, in random order, until a whole pass gains nothing."""
     n = len(sweep.jobs)
-    for _ in range(OPERATIONS_PER_GENERATION // tables.heads.times.size):
+    timings = 1 if score.goal.kind == MAKESPAN else n  # of a whole order, for one job
+    for _ in range(max(OPERATIONS_PER_GENERATION // (timings * tables.heads.times.size), 1)):
         if sweep.tried[0] == n or not can_spend(score, n):
             return
         reinsert(chain, sweep.jobs[sweep.tried[0]], tables, score)
@@ -84,10 +86,11 @@ def advance(chain: Chain, sweep: Sweep, removed: int, tables: Tables, score: Sco
 
 class IteratedGreedy(Search):
     Params = IgParams
+    is_accelerated = True
 
     def start(self) -> None:
-        self.tables = start_with_neh(self.times, self.score)
-        self.chain = make_chain(self.score, self.times, self.params.temperature)
+        self.tables = start_with_neh(self)
+        self.chain = make_chain(self.score, self.times, self.params.temperature * self.heat)
         self.sweep = Sweep(self.score.order.copy(), np.zeros(1, np.int64), np.zeros(1, np.int64))
         begin_sweep(self.sweep, self.score.makespan[0], self.rng)
 

@@ -169,7 +169,7 @@ class Iwd(Search):
         trials, trial_fitness = np.empty_like(self.population), np.empty_like(self.fitness)
         self.river = River(self.soil, self.population, self.fitness, trials, trial_fitness, np.empty(n))
         self.lanes = make_lanes(self.times)
-        self.constants = self.params.constants(self.rule, self.instance._decimals)
+        self.constants = self.params.constants(self.rule, self.unit.decimals)
         start(self.river, self.lanes, self.score, self.rng, rov_scratch(n))
 
     def advance(self, log: Counts) -> int:

@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from iwdcore.solvers._params import POPULATION, Params, param
 from iwdcore.solvers._search import Search
-from iwdcore.solvers.algorithms._channels import erode, flat_soil, silt_up
+from iwdcore.solvers.algorithms._channels import MAX_SIGHT, erode, flat_soil, silt_up, view_of
 from iwdcore.solvers.algorithms._equations import roulette
 from iwdcore.solvers.algorithms._iwd import River, keep_if_no_worse, mutate
 from iwdcore.solvers.algorithms._random_search import sample
@@ -25,6 +25,11 @@ class Learning(NamedTuple):
     exploration: float
 
 
+class Sight(NamedTuple):
+    looks: Reals  # from `view_of`; empty for drops that do not look
+    depths: Reals  # scratch space
+
+
 @dataclass(frozen=True)
 class LearningParams(Params):
     population: int = param(*POPULATION)
@@ -32,6 +37,7 @@ class LearningParams(Params):
     selectivity: float = param(15.0, 0, 100)
     exploration: float = param(0.05, 0.001, 1000)
     mutation_tries: int = param(1, 0, 1000)
+    position_sight: float = param(0.0, 0, MAX_SIGHT)
 
 
 @kernel
@@ -54,20 +60,45 @@ def walk(soil: Reals, exploration: float, rng: Rng, order: Orders, weights: Real
 
 
 @kernel
+def walk_with_sight(soil: Reals, sight: Sight, exploration: float, rng: Rng, order: Orders, weights: Reals) -> None:
+    """As `walk`, but each weight is multiplied by how good the path from the last job looks."""
+    n, depths, junction = len(order), sight.depths, 0
+    for job in range(n):
+        order[job], depths[job] = job, exploration / n
+    for position in range(n):
+        total = 0.0
+        for i in range(position, n):
+            job = np.uint32(order[i])
+            depths[job] += 1.0 - soil[position, job]
+            weights[i] = depths[job] * sight.looks[junction, job]
+            total += weights[i]
+        chosen = position + roulette(weights[position:], n - position, uniform(rng) * total)
+        order[position], order[chosen] = order[chosen], order[position]
+        junction = order[position] + 1
+
+
+@kernel
 def strength(fit: int, best: int, mean: float, selectivity: float) -> float:
     """How hard a drop erodes: 1 for the best drop, and exp(-selectivity) for an average one."""
     return math.exp(-selectivity * (fit - best) / (mean - best)) if mean > best else 1.0
 
 
 @kernel
+def standings(fitness: Counts, selectivity: float) -> tuple[int, float, float]:
+    """The drops' best and mean fitness, and the sum of their strengths."""
+    best, mean, total = fitness[0], 0.0, 0.0
+    for fit in fitness:
+        best, mean = min(best, fit), mean + fit
+    mean /= len(fitness)
+    for fit in fitness:
+        total += strength(fit, best, mean, selectivity)
+    return best, mean, total
+
+
+@kernel
 def reshape_bed(river: River, learning: Learning) -> None:
     """The bed silts up, and the drops take the same amount away again, each by its strength."""
-    best, mean, total = river.fitness[0], 0.0, 0.0
-    for fit in river.fitness:
-        best, mean = min(best, fit), mean + fit
-    mean /= len(river.fitness)
-    for fit in river.fitness:
-        total += strength(fit, best, mean, learning.selectivity)
+    best, mean, total = standings(river.fitness, learning.selectivity)
     silt_up(river.soil, learning.rate)
     for drop in range(len(river.orders)):
         share = strength(river.fitness[drop], best, mean, learning.selectivity) / total
@@ -75,7 +106,9 @@ def reshape_bed(river: River, learning: Learning) -> None:
 
 
 @kernel
-def advance(river: River, learning: Learning, tries: int, lanes: Lanes, score: Score, rng: Rng, log: Counts) -> int:
+def advance(
+    river: River, sight: Sight, learning: Learning, tries: int, lanes: Lanes, score: Score, rng: Rng, log: Counts
+) -> int:
     drops = len(river.orders)
     for generation in range(len(log)):
         if not can_spend(score, drops * (1 + tries)):
@@ -83,7 +116,10 @@ def advance(river: River, learning: Learning, tries: int, lanes: Lanes, score: S
         for drop in range(drops):
             if is_called_off(score):
                 return generation
-            walk(river.soil, learning.exploration, rng, river.trials[drop], river.weights)
+            if len(sight.looks):
+                walk_with_sight(river.soil, sight, learning.exploration, rng, river.trials[drop], river.weights)
+            else:
+                walk(river.soil, learning.exploration, rng, river.trials[drop], river.weights)
         keep_if_no_worse(river, lanes, score)
         for _ in range(tries):
             if is_called_off(score):
@@ -95,12 +131,18 @@ def advance(river: River, learning: Learning, tries: int, lanes: Lanes, score: S
 
 
 class IwdLearning(Search):
-    Params = LearningParams
+    Params: ClassVar[type[Params]] = LearningParams
     soil_rows = "position"
 
     def start(self) -> None:
+        n, sight = self.instance.n_jobs, self.params.position_sight
+        self.fill_river(flat_soil(n))
+        self.sight = Sight(view_of(self.instance, sight) if sight else np.empty((0, n)), np.empty(n))
+
+    def fill_river(self, soil: Reals) -> None:
+        """Each drop starts with a random order."""
         drops, n = self.params.population, self.instance.n_jobs
-        self.soil = flat_soil(n)
+        self.soil = soil
         self.population, self.fitness = np.tile(self.score.order, (drops, 1)), np.empty(drops, np.int64)
         self.lanes = make_lanes(self.times)
         sample(self.population, self.fitness, self.lanes, self.score, self.rng)
@@ -110,4 +152,4 @@ class IwdLearning(Search):
     def advance(self, log: Counts) -> int:
         p = self.params
         learning = Learning(p.learning_rate, p.selectivity, p.exploration)
-        return advance(self.river, learning, p.mutation_tries, self.lanes, self.score, self.rng, log)
+        return advance(self.river, self.sight, learning, p.mutation_tries, self.lanes, self.score, self.rng, log)

@@ -70,9 +70,10 @@ def advance(
 class IwdPlus(Search):
     Params = PlusParams
     soil_rows = "position"
+    makespan_only = "shortcut"
 
     def start(self) -> None:
-        tables = start_with_neh(self.times, self.score)
+        tables = start_with_neh(self)
         n, params = self.instance.n_jobs, self.params
         self.soil = flat_soil(n)
         chain = make_chain(self.score, self.times, params.turbulence)

@@ -4,12 +4,15 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from iwdcore.solvers._params import Params, param
 from iwdcore.solvers.algorithms._climb import Climb
+from iwdcore.solvers.algorithms._rules import rule_orders
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._rng import uniform
-from iwdcore.solvers.kernels._score import Score, can_spend, write_log
-from iwdcore.solvers.kernels._types import Counts, Rng, Times
+from iwdcore.solvers.kernels._score import Score, can_spend, evaluate, write_log
+from iwdcore.solvers.kernels._types import Counts, Orders, Rng, Times
 from iwdcore.solvers.kernels._walker import MOVES_PER_GENERATION, Walker, step_to, try_a_move
 
 
@@ -26,9 +29,10 @@ class SaParams(Params):
     start_temperature: float = param(0.2, 0, 100)
     end_temperature: float = param(0.02, 0, 100)
     cooling_generations: int = param(100, 1, 10**9)
+    start_from_rule: int = param(0, 0, 1)
 
-    def cooling(self, times: Times) -> Cooling:
-        mean = int(times.sum()) / times.size
+    def cooling(self, times: Times, heat: float = 1) -> Cooling:
+        mean = int(times.sum()) / times.size * heat
         return Cooling(self.start_temperature * mean, self.end_temperature * mean, self.cooling_generations)
 
 
@@ -75,8 +79,18 @@ class Annealing(Climb):
 
     def start(self) -> None:
         super().start()
-        self.cooling = self.params.cooling(self.times)
+        self.cooling = self.params.cooling(self.times, self.heat)
+        self.spent_on_start = int(self.score.evaluations[0])
+
+    def choose_start(self, population: Orders, fitness: Counts) -> None:
+        """A random order, or the best that the textbook's rule for the objective gives."""
+        if self.params.start_from_rule:
+            orders = rule_orders(self.instance, self.objective)
+            evaluate(self.score, self.lanes, orders, np.empty(len(orders), np.int64))
+            population[0], fitness[0] = self.score.order, self.score.makespan[0]
+        else:
+            super().choose_start(population, fitness)
 
     def advance(self, log: Counts) -> int:
-        done = int(self.score.evaluations[0]) // MOVES_PER_GENERATION
+        done = (int(self.score.evaluations[0]) - self.spent_on_start) // MOVES_PER_GENERATION
         return advance(self.walker, self.cooling, done, self.score, self.rng, log)

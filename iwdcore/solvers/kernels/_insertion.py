@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from iwdcore.solvers.kernels._cost import MAKESPAN, Goal, cost_of
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._orders import move
 from iwdcore.solvers.kernels._score import Score
@@ -58,20 +59,42 @@ def price(row: Times, head: Times, tail: Times, too_long: int) -> int:
 
 
 @kernel
+def best_place(tables: Tables, order: Orders, too_long: int, otherwise: int) -> tuple[int, int]:
+    """The shortest makespan with the last job of `order` in any place, and the first place that gives it."""
+    last = len(order) - 1
+    update(tables.heads, order[:last])
+    update(tables.tails, order[:last][::-1])
+    row = tables.heads.times[order[last]]
+    best, found = too_long, otherwise
+    for place in range(last + 1):
+        makespan = price(row, tables.heads.finish[place], tables.tails.finish[last - place], best)
+        if makespan < best:
+            best, found = makespan, place
+    return best, found
+
+
+@kernel
+def cheapest_place(goal: Goal, order: Orders, too_long: int, otherwise: int) -> tuple[int, int]:
+    """The same for the other objectives. They have no such shortcut, so the job visits each place in turn."""
+    best, found, at = too_long, otherwise, len(order) - 1
+    for place in range(len(order)):
+        move(order, at, place)
+        cost, at = cost_of(goal, order), place
+        if cost < best:
+            best, found = cost, place
+    return best, found
+
+
+@kernel
 def insert_last(tables: Tables, order: Orders, score: Score, too_long: int, otherwise: int) -> int:
     """Move the last job of `order` to the first of its best places, and return the makespan there.
 
     If no place is below `too_long`, the job goes to place `otherwise`. Each place counts as one evaluation.
     """
-    last = len(order) - 1
-    update(tables.heads, order[:last])
-    update(tables.tails, order[:last][::-1])
-    row = tables.heads.times[order[last]]
-    best, best_place = too_long, otherwise
-    for place in range(last + 1):
-        makespan = price(row, tables.heads.finish[place], tables.tails.finish[last - place], best)
-        if makespan < best:
-            best, best_place = makespan, place
-    move(order, last, best_place)
+    if score.goal.kind == MAKESPAN:
+        best, place = best_place(tables, order, too_long, otherwise)
+    else:
+        best, place = cheapest_place(score.goal, order, too_long, otherwise)
+    move(order, len(order) - 1, place)
     score.evaluations[0] += len(order)
     return best

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from iwdcore.solvers.kernels._cost import MAKESPAN, SHORTEST, Goal, cost_of
 from iwdcore.solvers.kernels._evaluate import Lanes, makespans
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._orders import copy
@@ -13,17 +14,21 @@ UNLIMITED = 2**63 - 1
 
 
 class Score(NamedTuple):
-    """The numbers are arrays of one cell, so that a kernel can change them."""
+    """The numbers are arrays of one cell, so that a kernel can change them.
+
+    The searches speak of the makespan, as the paper does. Under another `goal`, read "the objective's value".
+    """
 
     order: Orders
     makespan: Counts
     evaluations: Counts
     limit: Counts  # on evaluations
+    goal: Goal
 
 
-def new_score(n_jobs: int, limit: int = UNLIMITED) -> Score:
+def new_score(n_jobs: int, limit: int = UNLIMITED, goal: Goal = SHORTEST) -> Score:
     numbers = np.array([[UNLIMITED], [0], [limit]], dtype=np.int64)
-    return Score(np.arange(n_jobs, dtype=np.int32), numbers[0], numbers[1], numbers[2])
+    return Score(np.arange(n_jobs, dtype=np.int32), numbers[0], numbers[1], numbers[2], goal)
 
 
 @kernel
@@ -48,7 +53,11 @@ def offer(score: Score, order: Orders, makespan: int) -> None:
 @kernel
 def evaluate(score: Score, lanes: Lanes, orders: Orders, out: Counts) -> None:
     """Work out a population's makespans, count them and remember the best."""
-    makespans(lanes, orders, out)
+    if score.goal.kind == MAKESPAN:
+        makespans(lanes, orders, out)
+    else:
+        for i in range(len(orders)):
+            out[i] = cost_of(score.goal, orders[i])
     score.evaluations[0] += len(orders)
     for i in range(len(orders)):
         offer(score, orders[i], out[i])

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from iwdcore.solvers.kernels._cost import MAKESPAN, cost_of
 from iwdcore.solvers.kernels._evaluate import makespan_of
 from iwdcore.solvers.kernels._jit import kernel
 from iwdcore.solvers.kernels._orders import copy, move, random_move
@@ -31,7 +32,7 @@ def random_neighbour(rng: Rng, order: Orders, neighbour: Orders) -> tuple[int, i
 @kernel
 def evaluate_one(score: Score, times: Times, order: Orders, machine_free: Times) -> int:
     """Work out one makespan, count it and remember the best."""
-    makespan = makespan_of(times, order, machine_free)
+    makespan = makespan_of(times, order, machine_free) if score.goal.kind == MAKESPAN else cost_of(score.goal, order)
     score.evaluations[0] += 1
     offer(score, order, makespan)
     return makespan
