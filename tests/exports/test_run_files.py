@@ -60,7 +60,7 @@ def test_an_edited_instance_loses_its_best_known_value():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2', "format 2. Update"),
+        ('"version": 1', '"version": 3', "format 3. Update"),
         ('"iwd-lab-run"', '"other"', "not a run saved"),
         ('"seconds"', '"secs"', "'seconds' is missing"),
         ('"makespan": ', '"makespan": 1', "but its order takes"),
