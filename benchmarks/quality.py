@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import pandas as pd
@@ -17,12 +18,16 @@ from scipy import stats
 
 import iwdcore as iwd
 from iwdcore.solvers._menu import groups
+from iwdcore.solvers._registry import parameters
+from iwdcore.solvers._textbook import textbook
+from iwdcore.studies._reference import reference
 
 CAR, REC, TAILLARD = ([n for n in iwd.instance_names() if n.startswith(p)] for p in ("car", "rec", "ta"))
 PAPER = [*CAR[:6], "rec01", "rec13"]
 SECONDS = 0.5
 REC_RUNS = 5
 EVALUATIONS, EVALUATION_RUNS = 6030, 30
+ROUTE_RUNS = 10
 RACE_SECONDS, RACE_RUNS = 0.1, 2
 
 
@@ -139,11 +144,41 @@ def methods() -> None:
     show("Every method on the 21 Rec instances: ARE (%) at equal evaluations and at equal time", header, rows, note)
 
 
+def route() -> None:
+    """Soil by position and by path, with and without sight, beside annealing with and without the same knowledge."""
+    arms: dict[str, tuple[str, dict[str, Any]]] = {
+        "`iwd-route`": ("iwd-route", {}),
+        "Without sight": ("iwd-route", {"sight": 0}),
+        "Without soil": ("iwd-route", {"path_learning_rate": 0}),
+        "`iwd-learning`": ("iwd-learning", {}),
+        "With the same sight": ("iwd-learning", {"position_sight": parameters("iwd-route")["sight"].default}),
+        "`sa`": ("sa", {}),
+        "From the textbook's rule": ("sa", {"start_from_rule": 1}),
+        "`ig`": ("ig", {}),
+    }
+    races = ("makespan", EVALUATIONS), ("no_wait", EVALUATIONS), ("no_wait", 10 * EVALUATIONS)
+
+    def error(name: str, settings: dict[str, Any], objective: str, budget: int) -> float:
+        runs = measure(REC, [name], ROUTE_RUNS, objective=objective, evaluations=budget, **settings)
+        return float(runs["error"].mean())
+
+    def by_rule(objective: str) -> float:
+        shops = map(iwd.load_instance, REC)
+        return fmean(reference(shop, (), objective).error(textbook(shop, objective).value) for shop in shops)
+
+    rows = [(label, *(error(*arm, *race) for race in races)) for label, arm in arms.items()]
+    rows.append(("That rule alone", *(by_rule(objective) for objective, _ in races)))
+    header = "method", *(f"`{objective}`, {budget:,}" for objective, budget in races)
+    show(f"ARE (%) on the 21 Rec instances by objective and evaluations, {ROUTE_RUNS} runs each", header, rows)
+
+
 def _error_and_work(means: Any) -> tuple[float, str]:
     return means["error"], f"{means['evaluations']:,.0f}"
 
 
-PARTS: dict[str, Callable[[], None]] = {p.__name__: p for p in (methods, paper, learning, rec, soil, taillard, exact)}
+PARTS: dict[str, Callable[[], None]] = {
+    p.__name__: p for p in (methods, paper, learning, route, rec, soil, taillard, exact)
+}
 
 
 def main() -> None:

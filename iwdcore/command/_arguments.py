@@ -100,6 +100,7 @@ def make_parser() -> argparse.ArgumentParser:
     for sub in (solve, compare):
         _add_switches(sub)
         sub.add_argument("--objective", help=f"what to minimise: {', '.join(OBJECTIVES)} (default: makespan)")
+        sub.add_argument("--generate-due-dates", type=int, metavar="SEED", help="for instances that have none")
         sub.add_argument("--population", type=int)
         for name, spec in LIMITS.items():
             sub.add_argument(f"--{name.replace('_', '-')}", type=type(spec.default), help="a limit on each run")

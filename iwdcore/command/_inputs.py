@@ -6,14 +6,16 @@ import warnings
 from collections import Counter
 from typing import Any, NamedTuple
 
-from iwdcore._errors import InputError, ReadingWarning, refusal
+from iwdcore._errors import InputError, ReadingWarning, check_whole, refusal
 from iwdcore._paths import APP_ROOT
 from iwdcore.command._output import printable, say
 from iwdcore.problem._catalogue import entries, load_instance
 from iwdcore.problem._edits import changed
+from iwdcore.problem._generate import with_due_dates
 from iwdcore.problem._instance import Instance
 from iwdcore.problem._sentence import sentence
 from iwdcore.problem.reading._files import read_instances
+from iwdcore.solvers.kernels._rng import MAX_SEED
 
 _SWITCHES = ("rows", "header", "id_column", "keep_extras", "decimal", "encoding", "lines", "row_roles", "column_roles")
 
@@ -66,6 +68,9 @@ def read_inputs(sources: list[str], args: argparse.Namespace) -> Inputs:
         for source, read in found.items()
         for each in read.instances
     ]
+    if (seed := args.generate_due_dates) is not None:
+        check_whole("--generate-due-dates", seed, 0, MAX_SEED)
+        instances = [with_due_dates(each, seed) if each.due_dates is None else each for each in instances]
     return Inputs(instances, [doubt for read in found.values() for doubt in read.doubts])
 
 

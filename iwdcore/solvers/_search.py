@@ -14,7 +14,7 @@ from iwdcore.solvers.kernels._rng import seeded
 from iwdcore.solvers.kernels._score import UNLIMITED, evaluate, new_score
 from iwdcore.solvers.kernels._types import Counts, Orders, Reals, Times
 
-HEAT_PER_JOB = 0.25
+HEAT_PER_JOB = 0.25  # tuned with `sa` on generated instances
 
 
 def tick_type(instance: Instance) -> type:

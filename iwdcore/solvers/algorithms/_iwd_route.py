@@ -20,9 +20,9 @@ from iwdcore.solvers.kernels._types import Counts, Orders, Reals, Rng
 @dataclass(frozen=True)
 class RouteParams(Params):
     population: int = param(*POPULATION)
-    sight: float = param(2.0, 0, MAX_SIGHT)
+    sight: float = param(4.0, 0, MAX_SIGHT)
     path_learning_rate: float = param(0.2, 0, 1)
-    path_selectivity: float = param(5.0, 0, 100)
+    path_selectivity: float = param(2.0, 0, 100)
     path_exploration: float = param(0.05, 0.001, 1000)
     mutation_tries: int = param(1, 0, 1000)
 
