@@ -1,4 +1,4 @@
-"""Best makespan so far, against generations or evaluations."""
+"""The best value so far, against generations or evaluations."""
 
 from collections.abc import Iterable
 
@@ -7,8 +7,10 @@ import plotly.graph_objects as go
 from iwdcore._errors import check_choice, check_flag, refusal
 from iwdcore._texts import Message, text
 from iwdcore.charts._style import DASHES, NEUTRAL, algorithm_colour, check_language, literal, new_figure
+from iwdcore.problem._objectives import objective_label
 from iwdcore.solvers._registry import algorithm_label
 from iwdcore.solvers._result import Result, check_result
+from iwdcore.solvers._textbook import rule_label, textbook
 from iwdcore.studies._reference import reference
 
 _LOG_RATIO = 20  # of the longest search to the shortest, from which the axis is logarithmic unless told otherwise
@@ -36,6 +38,8 @@ def convergence(
 ) -> go.Figure:
     """A curve per run on one instance, `by` "generations" or "evaluations", above the best known value.
 
+    For an objective other than the makespan, a further line shows what the textbook's rule gives.
+
     `log` makes that axis logarithmic. By default it is so if one search is at least 20 times as long as another.
     """
     runs = [check_result(run) for run in (results if isinstance(results, Iterable) else [results])]
@@ -43,17 +47,20 @@ def convergence(
         raise refusal("errors.empty_list", what=Message("errors.noun.algorithm"))
     if any(run.instance != runs[0].instance for run in runs):
         raise refusal("charts.mixed")
+    instance, objective = runs[0].instance, runs[0].objective
+    if any(run.objective != objective for run in runs):
+        raise refusal("charts.mixed_objectives")
     by, lang = check_choice("errors.noun.axis", by, ("generations", "evaluations")), check_language(lang)
     log = _needs_log(runs, by) if log is None else check_flag("log", log)
     end = max(getattr(run, by) for run in runs)
-    figure = new_figure(xaxis_title=text(f"charts.{by}", lang), yaxis_title=text("charts.makespan", lang))
+    figure = new_figure(xaxis_title=text(f"charts.{by}", lang), yaxis_title=objective_label(objective, lang))
     algorithms = [run.algorithm for run in runs]
     for index, run in enumerate(runs):
         spent = [step.generation if by == "generations" else step.evaluations for step in run.improvements]
         dash = DASHES[list(dict.fromkeys(algorithms)).index(run.algorithm) % len(DASHES)]
         figure.add_scatter(
             x=[*spent, getattr(run, by)],
-            y=[*(step.makespan for step in run.improvements), run.makespan],
+            y=[*(step.value for step in run.improvements), run.value],
             mode="lines" if run.generations else "markers",
             line={"shape": "hv", "color": algorithm_colour(run.algorithm, algorithms), "dash": dash},
             opacity=1 if algorithms.count(run.algorithm) == 1 else 0.6,
@@ -61,15 +68,16 @@ def convergence(
             legendgroup=run.algorithm,
             showlegend=algorithms.index(run.algorithm) == index,
         )
-    best = reference(runs[0].instance, runs)
+    guides = []
+    if (best := reference(instance, runs)).kind != "unknown":
+        guides.append((text(f"charts.reference.{best.kind}", lang), best.value, "dot"))
+    if objective != "makespan":
+        rule = text("charts.yardstick", lang, rule=rule_label(objective, lang))
+        guides.append((rule, textbook(instance, objective).value, "solid"))
     start = min(run.improvements[0].evaluations for run in runs) if log and by == "evaluations" else 0
-    figure.add_scatter(
-        x=[start, end],
-        y=[best.value] * 2,
-        mode="lines",
-        line={"color": NEUTRAL, "dash": "dot", "width": 1.5},
-        name=f"{text(f'charts.reference.{best.kind}', lang)} {best.value}",
-    )
+    for label, value, dash in guides:
+        line = {"color": NEUTRAL, "dash": dash, "width": 1.5}
+        figure.add_scatter(x=[start, end], y=[value] * 2, mode="lines", line=line, name=f"{label} {value}")
     if log:
         _make_logarithmic(figure, end, lang)
     return figure

@@ -28,13 +28,29 @@ JOB_COLOURS = (
 INK = "#1b2733"  # text on a job's colour
 NEUTRAL = "#7d8894"  # guides, and the paper's printed values
 CRITICAL = "#d1263f"
-# In the registry's order. The first are after Okabe and Ito; the rest were picked to lie far from those, and
-# farthest from their rivals in a ready-made race. Lines differ in dash as well.
-SERIES_COLOURS = (
-    *("#1F7FC4", "#56B4E9", "#8A8F98", "#009E73", "#CC79A7"),
-    *("#D55E00", "#007800", "#E69F00", "#8B6FD6", "#A3A000"),
-    *("#B49CF0", "#4854D8", "#C0309C", "#CC183C", "#905424", "#F078F0", "#24C048", "#F0846C"),
-)
+# The first are after Okabe and Ito; the rest were picked to lie far from their rivals in a ready-made race. Only PSO
+# is orange, and none is red (docs/notation.md). Lines differ in dash as well.
+ALGORITHM_COLOURS = {
+    "iwd": "#1F7FC4",
+    "iwd-printed": "#56B4E9",
+    "iwd-blind": "#8A8F98",
+    "iwd-learning": "#009E73",
+    "iwd-plus": "#CC79A7",
+    "iwd-route": "#6A5AF0",
+    "pso": "#D55E00",
+    "random": "#007800",
+    "neh": "#14B8C4",
+    "ig": "#8B6FD6",
+    "exact": "#A3A000",
+    "johnson": "#B49CF0",
+    "palmer": "#4854D8",
+    "cds": "#C0309C",
+    "climb": "#6B8E23",
+    "sa": "#905424",
+    "tabu": "#F078F0",
+    "ga": "#24C048",
+    "aco": "#A040C0",
+}
 OWN_COLOURS = ("#E0338A", "#7B52AB", "#B8860B", "#2A9D9F")  # of students' functions
 DASHES = ("solid", "dash", "dot", "dashdot")
 SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f")  # deep water to high ground, which stays much lighter
@@ -42,11 +58,10 @@ TRAIL_COLOURS = ("#f6f1f7", "#c994c7", "#980043")  # no trail to a strong one; d
 
 
 @cache
-def _series_colour(place: int) -> str:
-    """Past the end of `SERIES_COLOURS`: of the colours of middle brightness, the farthest from all that are taken."""
-    if place < len(SERIES_COLOURS):
-        return SERIES_COLOURS[place]
-    taken = [bytes.fromhex(each[1:]) for each in (*map(_series_colour, range(place)), *OWN_COLOURS, NEUTRAL, CRITICAL)]
+def _spare_colour(place: int) -> str:
+    """For an unlisted algorithm: of the colours of middle brightness, the farthest from all that are taken."""
+    known = (*ALGORITHM_COLOURS.values(), *map(_spare_colour, range(place)), *OWN_COLOURS, NEUTRAL, CRITICAL)
+    taken = [bytes.fromhex(each[1:]) for each in known]
     grid = itertools.product(range(0, 205, 34), repeat=3)
     readable = [(r, g, b) for r, g, b in grid if 95 <= 0.3 * r + 0.59 * g + 0.11 * b <= 160]
     farthest = max(readable, key=lambda colour: min(math.dist(colour, other) for other in taken))
@@ -58,7 +73,8 @@ def algorithm_colour(algorithm: str, among: Iterable[str] = ()) -> str:
     if algorithm not in ALGORITHMS:
         own = [name for name in dict.fromkeys([*among, algorithm]) if name not in ALGORITHMS]
         return OWN_COLOURS[own.index(algorithm) % len(OWN_COLOURS)]
-    return _series_colour(list(ALGORITHMS).index(algorithm))
+    unlisted = [name for name in ALGORITHMS if name not in ALGORITHM_COLOURS]
+    return ALGORITHM_COLOURS.get(algorithm) or _spare_colour(unlisted.index(algorithm))
 
 
 def literal(label: str) -> str:

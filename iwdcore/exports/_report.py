@@ -13,6 +13,8 @@ from iwdcore.charts._gantt import gantt
 from iwdcore.charts._soil import coarse_soil
 from iwdcore.exports._repeat import python_lines
 from iwdcore.exports._tables import summary_rows
+from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import objective_about, objective_label
 from iwdcore.problem._sheets import guard
 from iwdcore.solvers._registry import ALGORITHMS, algorithm_label
 from iwdcore.solvers._result import Result
@@ -46,6 +48,15 @@ def _chart(figure: go.Figure) -> str:
     return str(figure.update_layout(template="plotly_white").to_html(config, include_plotlyjs=False, full_html=False))
 
 
+def _instance_rows(instance: Instance, lang: str) -> list[list[Any]]:
+    rows = [["", *instance.machine_names]]
+    rows += [[job, *row] for job, row in zip(instance.job_names, instance.times.tolist(), strict=True)]
+    if instance.due_dates is None:
+        return rows
+    heading = text(f"lab.column.{'generated_due' if instance.due_dates_generated else 'due'}", lang)
+    return [[*row, due] for row, due in zip(rows, [heading, *instance.due_dates.tolist()], strict=True)]
+
+
 def report(
     results: Sequence[Result],
     lang: str = "en",
@@ -53,27 +64,31 @@ def report(
     soil_scales: Mapping[str, tuple[float, float]] | None = None,
 ) -> bytes:
     """`soil_scales` has, by algorithm, the soil at each end of the colours that the Lab showed."""
-    instance = results[0].instance
-    sections = [(text("lab.report.results", lang), _table(summary_rows(results, lang)))]
+    instance, objective = results[0].instance, results[0].objective
+    goal = text(
+        "charts.value", lang, objective=text("lab.objective.label", lang), value=objective_label(objective, lang)
+    )
+    sections = [
+        (goal, f"<p>{escape(objective_about(objective, lang))}</p>"),
+        (text("lab.report.results", lang), _table(summary_rows(results, lang))),
+    ]
     if stopped:
         sections.insert(0, (text("exports.stopped.title", lang), f"<p>{text('exports.stopped.text', lang)}</p>"))
     for by in ("generations", "evaluations"):
         sections.append((text(f"lab.report.by_{by}", lang), _chart(convergence(results, by=by, lang=lang))))
     for result in results:
         name = algorithm_label(result.algorithm, lang)
-        sections.append(
-            (text("lab.report.gantt", lang, algorithm=name), _chart(gantt(instance, result.order, lang=lang)))
-        )
+        figure = gantt(instance, result.order, objective=objective, lang=lang)
+        sections.append((text("lab.report.gantt", lang, algorithm=name), _chart(figure)))
         if result.frames and result.frames[-1].soil is not None:
             heading = "exports.final_trail" if ALGORITHMS[result.algorithm].matrix == "trail" else "lab.report.soil"
             figure = coarse_soil(result, lang)
             if scale := (soil_scales or {}).get(result.algorithm):
                 figure.data[0].update(zmin=scale[0], zmax=scale[1])
             sections.append((text(heading, lang, algorithm=name), _chart(figure)))
-    times = [[job, *row] for job, row in zip(instance.job_names, instance.times.tolist(), strict=True)]
     sections.append((text("lab.report.code", lang), f"<pre>{escape(python_lines(results))}</pre>"))
     as_table = _table if instance.times.size <= _MAX_TABLE_CELLS else _text_table
-    sections.append((text("lab.report.times", lang), as_table([["", *instance.machine_names], *times])))
+    sections.append((text("lab.report.times", lang), as_table(_instance_rows(instance, lang))))
     size = {"jobs": instance.n_jobs, "machines": instance.n_machines}
     return _document(text("lab.report.title", lang, name=instance.name, seed=results[0].seed, **size), sections, lang)
 

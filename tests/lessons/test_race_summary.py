@@ -1,10 +1,11 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import iwdcore as iwd
-from iwdcore.lessons._race_summary import race_summary, route_standing
+from iwdcore.lessons._race_summary import is_fair, race_summary, route_standing, why_flat
 
 
 def summary(*results):
@@ -24,7 +25,7 @@ def test_the_demo_is_called_unequal_and_says_where_iwd_stood_at_equal_effort():
     )
 
 
-def test_only_searches_that_spent_very_different_effort_are_called_unequal():
+def test_only_searches_that_spent_different_effort_are_called_unequal():
     assert "iwd tried 10.0 times as many orders" in summary(run("climb"), run("iwd", population=300))
     assert "unequal" not in summary(*(run(name, evaluations=6030) for name in ("iwd", "pso", "neh")))
     timed = [replace(run(name), settings={"time_limit": 1}) for name in ("iwd", "pso")]
@@ -32,9 +33,28 @@ def test_only_searches_that_spent_very_different_effort_are_called_unequal():
     assert "At equal effort" not in summary(run("climb", generations=0), run("pso"))  # pso had not yet begun
 
 
+@pytest.mark.parametrize(("generations", "fair"), [(190, False), (191, True), (210, True), (211, False), (250, False)])
+def test_a_race_is_fair_where_verdicts_says_so(generations, fair):
+    results = [run("iwd"), run("pso", generations=generations)]
+    table = pd.DataFrame(
+        [
+            {"instance": "a", "algorithm": each.algorithm, "error": 1.0, "evaluations": each.evaluations}
+            for each in results
+        ]
+    )
+    assert is_fair(results) == ("unequal" not in summary(*results)) == fair
+    assert iwd.verdicts(table, baseline="iwd")["unequal_budget"].tolist() == [not fair]
+
+
+def test_only_a_flat_curve_of_a_restless_swarm_is_explained():
+    [reason] = why_flat([run("iwd"), run("pso")])
+    assert "flat from generation 13? With inertia ω = 1 " in reason
+    assert why_flat([run("pso", w=0.4, generations=300), run("pso", generations=200), run("pso", generations=0)]) == []
+
+
 def test_the_outcome_follows_the_makespans():
     alone = run("pso")
-    assert summary(alone) == f"pso shortens the makespan from {alone.history[0]} to 2214."
+    assert summary(alone) == f"pso improves from {alone.history[0]} to 2214."
     assert summary(run("palmer")).startswith("palmer starts and ends at")
     assert summary(run("ig", "car1"), run("neh", "car1")) == "ig+neh end level, at 7038."
     assert summary(run("palmer"), run("neh")).startswith("neh ends ahead")

@@ -26,6 +26,7 @@ def download_buttons(race: Race) -> None:
     results, language = race.results, lang()
     schedules, summary = partial(schedule_rows, results, language), partial(summary_rows, results, language)
     notes, ending = ([[str(t("lab.stopped"))]], "-stopped") if race.stopped else ([], "")
+    objective = "" if results[0].objective == "makespan" else f"-{results[0].objective}"
     files = {
         "json": ("application/json", lambda: dump_runs(results, race.stopped)),
         "html": ("text/html", lambda: report(results, language, race.stopped, race.soil_scales())),
@@ -34,7 +35,7 @@ def download_buttons(race: Race) -> None:
     }
     with st.container(horizontal=True):
         for suffix, (mime, make) in files.items():
-            name = f"{download_stem(results[0].instance)}-seed{results[0].seed}{ending}.{suffix}"
+            name = f"{download_stem(results[0].instance)}{objective}-seed{results[0].seed}{ending}.{suffix}"
             st.download_button(t(f"lab.save.{suffix}"), make, name, mime, on_click="ignore", icon=":material/download:")
     st.caption(t("lab.save.code"))
     st.code(python_lines(results), wrap_lines=True)

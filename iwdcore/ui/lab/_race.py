@@ -8,10 +8,10 @@ from typing import Any
 import streamlit as st
 
 from iwdcore._errors import InputError
-from iwdcore.exports._tables import summary_rows
+from iwdcore.exports._tables import NOTHING, summary_rows
 from iwdcore.lessons._race_summary import race_summary
 from iwdcore.problem._instance import Instance
-from iwdcore.problem._schedule import makespan
+from iwdcore.problem._objectives import objective_label, objective_value
 from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import Task
@@ -23,6 +23,7 @@ from iwdcore.ui.frame.server._work_queue import finish_work
 from iwdcore.ui.frame.state._address import write_address
 from iwdcore.ui.frame.state._instances import display_name
 from iwdcore.ui.frame.state._store import protect_stored
+from iwdcore.ui.frame.widgets._objective import as_chosen, ready_for
 from iwdcore.ui.frame.widgets._player import Labelled, instance_and_reference, player_data
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
@@ -47,7 +48,7 @@ class Race:
     def soil_scales(self) -> dict[str, tuple[float, float]]:
         """The soil at each end of the colours in the last frame, by algorithm."""
         soils = {result.algorithm: replay["soil"] for result, replay in zip(self.results, self.replays, strict=True)}
-        return {name: (soil["low"], soil["high"][-1]) for name, soil in soils.items() if soil}
+        return {name: (soil["low"][-1], soil["high"][-1]) for name, soil in soils.items() if soil}
 
     def ran(self, tasks: Sequence[Task]) -> bool:
         """Whether these tasks are the ones that gave the results."""
@@ -104,8 +105,7 @@ def finish_race() -> None:
 def best_so_far(batch: Batch) -> str:
     runs = batch.results(unfinished=True).values()
     return " · ".join(
-        t("lab.so_far", algorithm=name_of(run.algorithm), makespan=run.makespan, generation=run.generations)
-        for run in runs
+        t("lab.so_far", algorithm=name_of(run.algorithm), value=run.value, generation=run.generations) for run in runs
     )
 
 
@@ -141,8 +141,12 @@ def _differences(pinned: Result, race: Race) -> str:
     now = {name: spec.default for name, spec in parameters(pinned.algorithm).items()}
     for result in sorted(race.results, key=lambda result: result.algorithm == pinned.algorithm):
         now |= result.settings
-    changes = [display_name(pinned.instance)] if pinned.instance != race.results[0].instance else []
-    changes += [f"{t('app.seed')} {pinned.seed}"] if pinned.seed != race.results[0].seed else []
+    shown = race.results[0]
+    now["objective"] = pinned.objective  # it is named by its label
+    is_same_shop = ready_for(pinned.instance, shown.objective) == ready_for(shown.instance, pinned.objective)
+    changes = [] if is_same_shop else [display_name(as_chosen(pinned.instance))]
+    changes += [objective_label(pinned.objective, lang())] if pinned.objective != shown.objective else []
+    changes += [f"{t('app.seed')} {pinned.seed}"] if pinned.seed != shown.seed else []
     changes += [
         f"{parameter_label(name)} {value:.15g}" for name, value in pinned.settings.items() if now.get(name) != value
     ]
@@ -157,14 +161,15 @@ def _summary(race: Race) -> str:
     return in_a_row(race_summary(race.results, names))
 
 
-def show_preview(instance: Instance) -> None:
+def show_preview(instance: Instance, objective: str) -> None:
     """Before the first run: the schedule that there is to improve."""
-    value = makespan(instance, range(instance.n_jobs))
-    mount("preview", instance_and_reference(instance) | {"makespan": value}, key="lab.preview", texts=["lab.player"])
+    data = instance_and_reference(instance, objective)
+    value = objective_value(instance, range(instance.n_jobs), objective)
+    mount("preview", data | {"value": value}, key="lab.preview", texts=["lab.player"])
 
 
 def show_player(race: Race, note: str | None) -> None:
-    instance = race.results[0].instance
+    instance, objective = race.results[0].instance, race.results[0].objective
     runs = [
         Labelled(result, name_of(result.algorithm), replay=replay)
         for result, replay in zip(race.results, race.replays, strict=True)
@@ -173,11 +178,13 @@ def show_player(race: Race, note: str | None) -> None:
         Labelled(result, f"{name}: {name_of(result.algorithm)}", differs=_differences(result, race))
         for name, pin in pins().items()
         for result in pin.results
-        if pin.id != race.id and result.instance == instance
+        if pin.id != race.id and (result.instance, result.objective) == (instance, objective)
     ]
-    title = t("lab.player.title", name=display_name(instance), seed=race.results[0].seed)
+    title = t("lab.player.title", name=display_name(as_chosen(instance)), seed=race.results[0].seed)
+    if objective == "tardiness" and instance.due_dates_generated:
+        title += f" · {t('charts.due_dates.generated')}"
     data = player_data(runs, pinned, title, race_id=race.id, note=note and t(note))
-    mount("player", data | {"summary": _summary(race), "guided": True}, key="lab.player", texts=["lab.player"])
+    mount("player", data | {"summary": _summary(race), "scrolls": True}, key="lab.player", texts=["lab.player"])
 
 
 def show_results(race: Race) -> None:
@@ -188,8 +195,8 @@ def show_results(race: Race) -> None:
         rows += [(f"{label}: {_differences(result, race)}".removesuffix(": "), result) for result in pin.results]
     header, *values = summary_rows([result for _, result in rows], lang())
     shown = (
-        [name, span, f"{error:.2f}", *rest, order.replace(" ", "\N{EN SPACE}")]
-        for name, span, error, *rest, order in values
+        [name, value, error if error == NOTHING else f"{error:.2f}", *rest, order.replace(" ", "\N{EN SPACE}")]
+        for name, value, error, *rest, order in values
     )
     cells: list[Row] = [
         [Cell(row[0], "label"), *map(str, row[1:-1]), Cell(row[-1], "label")] for row in (header, *shown)

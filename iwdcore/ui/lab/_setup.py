@@ -11,6 +11,7 @@ from iwdcore._errors import refusal
 from iwdcore._texts import Message, has_text
 from iwdcore.exports._run_file import MAX_RUNS
 from iwdcore.problem._catalogue import is_bundled
+from iwdcore.problem._instance import Instance
 from iwdcore.solvers._registry import ALGORITHMS, check_algorithm, parameters
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._task import LIMITS, Task, make_task
@@ -18,8 +19,10 @@ from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state import _instances as instances
+from iwdcore.ui.frame.state._address import write_address
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.widgets import _settings as fields
+from iwdcore.ui.frame.widgets._objective import as_chosen, objective_input, objective_setting, read_objective, ready_for
 from iwdcore.ui.frame.widgets._picker import algorithms_input
 
 DEFAULT_INSTANCE = "rec13"
@@ -36,20 +39,25 @@ PRESETS: dict[str, dict[str, Any]] = {
 @dataclass(frozen=True)
 class Setup:
     option: str  # of the instance
+    objective: str
     algorithms: list[str]
     seed: int
     settings: dict[str, Any]
 
     @cached_property
+    def instance(self) -> Instance:
+        return ready_for(instances.chosen_instance(self.option), self.objective)
+
+    @cached_property
     def tasks(self) -> list[Task]:
         if not self.algorithms:
             raise refusal("errors.empty_list", what=Message("errors.noun.algorithm"))
-        instance, seed = instances.chosen_instance(self.option), int(fields.SEED.check("seed", self.seed))
-        return [make_task(instance, algorithm, seed, self.settings) for algorithm in self.algorithms]
+        seed, settings = int(fields.SEED.check("seed", self.seed)), self.settings | objective_setting(self.objective)
+        return [make_task(self.instance, algorithm, seed, settings) for algorithm in self.algorithms]
 
     def query(self) -> dict[str, object]:
         chosen = {"instance": self.option, "algorithms": self.algorithms, "seed": self.seed}
-        return chosen | self.settings | instances.link_data([self.option])
+        return chosen | objective_setting(self.objective) | self.settings | instances.link_data([self.option])
 
 
 def adopt_link(link: Link) -> bool:
@@ -59,13 +67,14 @@ def adopt_link(link: Link) -> bool:
     algorithms = link.several("algorithms", check_algorithm, DEFAULT_ALGORITHMS, most=MAX_RUNS)
     seed = link.number("seed", fields.SEED)
     settings = fields.read_settings(link, fields.parameters_of(algorithms))
-    fields.remember("lab", {"instance": option, "algorithms": algorithms, "seed": seed} | settings)
+    chosen = {"instance": option, "objective": read_objective(link), "algorithms": algorithms, "seed": seed}
+    fields.remember("lab", chosen | settings)
     return "run" in link and link.choice("run", ("0", "1"), "0") == "1"
 
 
 def adopt_results(results: Sequence[Result]) -> None:
     """Set the inputs to those of saved results."""
-    instance = results[0].instance
+    instance, objective = as_chosen(results[0].instance), results[0].objective
     seed = fields.SEED.check("seed", results[0].seed)
     if not is_bundled(instance):
         instances.bring_instance(instance)
@@ -74,6 +83,7 @@ def adopt_results(results: Sequence[Result]) -> None:
     chosen = {
         "instance": instance.name if is_bundled(instance) else instances.OWN,
         "algorithms": list(dict.fromkeys(result.algorithm for result in results)),
+        "objective": objective,
         "seed": seed,
     }
     fields.remember("lab", chosen | {name: value for result in ordered for name, value in result.settings.items()})
@@ -120,26 +130,41 @@ def _parameter_inputs(algorithms: Sequence[str]) -> dict[str, Any]:
     return settings
 
 
+def _held_settings(algorithms: Sequence[str]) -> dict[str, Any]:
+    limit = st.session_state.get("lab.limit", "generations")
+    return fields.held_values("lab", {limit: LIMITS[limit]} | fields.parameters_of(algorithms))
+
+
+def keep_setup() -> None:
+    """On a step that does not show the inputs: hold the visitor's set-up in the address and the store."""
+    first = {"instance": DEFAULT_INSTANCE, "objective": "makespan", "algorithms": DEFAULT_ALGORITHMS}
+    option, objective, algorithms = (st.session_state.get(f"lab.{name}", value) for name, value in first.items())
+    seed = fields.held_values("lab", {"seed": fields.SEED})["seed"]
+    write_address(Setup(option, objective, algorithms, seed, _held_settings(algorithms)).query())
+
+
 def setup_inputs(on_race: Callable[[], None]) -> Setup:
     """Draw the inputs into a horizontal container."""
     st.session_state.setdefault("lab.instance", DEFAULT_INSTANCE)
     st.session_state.setdefault("lab.algorithms", DEFAULT_ALGORITHMS)
     shown: dict[str, Any] = {"label_visibility": "collapsed" if presenting() else "visible"}
-    option = instances.instance_input("lab.instance", width=210 if presenting() else 175, **shown)
-    algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS)
-    preset_slot = None if presenting() else st.container(width=215)
-    seed = fields.seed_input("lab", width=125, icon=":material/casino:" if presenting() else None, **shown)
+    option = instances.instance_input("lab.instance", width=190 if presenting() else 160, **shown)
+    objective = objective_input("lab", width=210 if presenting() else 175, **shown)
+    algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS, objective)
+    preset_slot = None if presenting() else st.container(width=205)
+    seed = fields.seed_input(
+        "lab", width=125 if presenting() else 100, icon=":material/casino:" if presenting() else None, **shown
+    )
     if (panel := fields.panel(t("lab.parameters"), "lab_panel")).open:
         with panel:
             preset_slot = preset_slot or st.container()
             settings = _parameter_inputs(algorithms)
     else:
-        limit = st.session_state.get("lab.limit", "generations")
-        settings = fields.held_values("lab", {limit: LIMITS[limit]} | fields.parameters_of(algorithms))
+        settings = _held_settings(algorithms)
     if preset_slot:
         with preset_slot:
             _preset_input(algorithms, settings)
-    return Setup(option, algorithms, seed, settings)
+    return Setup(option, objective, algorithms, seed, settings)
 
 
 def about(algorithms: Sequence[str]) -> str:

@@ -2,20 +2,21 @@
 
 import { h } from "../views/dom.js";
 import { gantt } from "../views/gantt.js";
-import { key, panel, standing } from "../views/panel.js";
+import { countedKey, panel, standing } from "../views/panel.js";
 import { view } from "../views/view.js";
 
-export default view((root, { instance, makespan, reference }, context) => {
-  const { t, palette } = context;
+export default view((root, { instance, objectiveName, value, reference }, context) => {
+  const { t } = context;
   const chart = gantt(context, instance);
   root.append(
     panel(
       context,
       chart,
       h("h3", {}, t("lab.player.preview")),
-      h("strong", { class: "score" }, makespan),
-      h("span", { class: "muted" }, standing(context, makespan, reference)),
-      key("solid", t("lab.player.critical"), palette.critical),
+      h("span", {}, objectiveName),
+      h("strong", { class: "score" }, value),
+      h("span", { class: "muted" }, standing(context, value, reference)),
+      countedKey(context, instance),
       h("span", { class: "invite" }, t("lab.player.invite")),
     ),
   );

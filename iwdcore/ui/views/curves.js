@@ -1,4 +1,4 @@
-// The convergence chart: each run's best makespan up to the timeline's position.
+// The convergence chart: each run's best value up to the timeline's position.
 
 import { fitted, plot, powersOfTen, roundValues, short } from "./plot.js";
 
@@ -32,11 +32,12 @@ function scaleOf(log, start, end) {
 }
 
 /** Returns { element, canvas, show(axis, position, log) }, where `axis` is "generations" or "evaluations". */
-export function curves(context, { runs, pinned, reference }) {
+export function curves(context, { runs, pinned, reference, yardstick, objectiveName }) {
   const { t, theme } = context;
+  const guides = [reference, yardstick].filter(Boolean).map(({ value }) => value);
   const all = [...runs, ...pinned];
-  const high = Math.max(...all.map(({ curve }) => curve.makespans[0]));
-  const low = Math.min(reference.value, ...all.map(({ curve }) => curve.makespans.at(-1)));
+  const high = Math.max(...guides, ...all.map(({ curve }) => curve.makespans[0]));
+  const low = Math.min(...guides, ...all.map(({ curve }) => curve.makespans.at(-1)));
   const pad = (high - low) * 0.06 || 1;
   let shown;
 
@@ -47,7 +48,7 @@ export function curves(context, { runs, pinned, reference }) {
     const { axis, position, log } = shown;
     const end = Math.max(...all.map(({ curve }) => curve[axis].at(-1)), 1);
     const bottom = height - size * 2.7;
-    const levels = roundValues(low - pad, high + pad, bottom / (size * 2.6));
+    const levels = roundValues(Math.max(low - pad, 0), high + pad, bottom / (size * 2.6));
     const left = Math.max(0, ...levels.map((level) => pen.measureText(short(level)).width)) + 10;
     const labelOf = (each, value) => `${fitted(pen, each.label, width * 0.4)} ${value}${fitted(pen, aside(each), width * 0.28)}`;
     const room = Math.max(...all.map((each) => pen.measureText(labelOf(each, high)).width)) + size * 1.6;
@@ -78,7 +79,8 @@ export function curves(context, { runs, pinned, reference }) {
     }
     const name = t(`charts.${axis}`);
     pen.fillText(log ? t("charts.log.axis", { axis: name }) : name, (left + right) / 2, bottom + size * 2);
-    line([[left, y(reference.value)], [right, y(reference.value)]], theme.text, 1, [3, 3]);
+    if (reference) line([[left, y(reference.value)], [right, y(reference.value)]], theme.text, 1, [3, 3]);
+    if (yardstick) line([[left, y(yardstick.value)], [right, y(yardstick.value)]], yardstick.colour, 1.5);
     line([[x(position), 0], [x(position), bottom]], theme.border, 1.5);
 
     const tags = [];
@@ -119,7 +121,7 @@ export function curves(context, { runs, pinned, reference }) {
 
   function show(axis, position, log) {
     shown = { axis, position, log };
-    chart.draw(t("lab.player.convergence_alt", { values: listed(runs, position).join("; ") }));
+    chart.draw(t("lab.player.convergence_alt", { objective: objectiveName, values: listed(runs, position).join("; ") }));
   }
   return { element: chart.element, canvas: chart.canvas, show, vector: true };
 }

@@ -9,7 +9,8 @@ const DOWNLOAD = "M11 4h2v8.2l3.1-3.1 1.4 1.4L12 16l-5.5-5.5 1.4-1.4 3.1 3.1zM5 
 export function panel(context, chart, ...heading) {
   const words = h("div", { class: "row" }, heading);
   const saver = (format, label, ...face) => {
-    const onclick = () => saveChart(context, chart.canvas, words.innerText.replace(/\s*\n\s*/g, " · "), format);
+    const caption = () => [...words.querySelectorAll(":scope > :not(button)")].map((part) => part.textContent).filter(Boolean);
+    const onclick = () => saveChart(context, chart.canvas, caption().join(" · "), format);
     return h("button", { type: "button", "aria-label": label, title: label, onclick }, face, format.toUpperCase());
   };
   const icon = svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: DOWNLOAD }));
@@ -21,9 +22,14 @@ export function panel(context, chart, ...heading) {
 export const key = (mark, label, colour) =>
   h("span", { class: "key muted" }, h("i", { class: mark, style: colour && `color: ${colour}` }), label);
 
-/** How a makespan stands against the best known value. */
-export function standing({ t }, makespan, { value, label }) {
-  const error = (((makespan - value) / value) * 100).toFixed(2).replace(/^0\.00$/, "<0.01");
-  const kind = makespan > value ? "above" : makespan < value ? "below" : "reached";
-  return t(`lab.player.${kind}`, { error, reference: label });
+/** How a value stands against the best known one. Against 0 there is no percentage, and without one nothing to say. */
+export function standing({ t }, value, reference) {
+  if (!reference || (!reference.value && value)) return "";
+  const error = (((value - reference.value) / reference.value) * 100).toFixed(2).replace(/^0\.00$/, "<0.01");
+  const kind = value > reference.value ? "above" : value < reference.value ? "below" : "reached";
+  return t(`lab.player.${kind}`, { error, reference: reference.label });
 }
+
+/** The legend of what a Gantt chart shows in red. */
+export const countedKey = ({ t, palette }, { objective = "makespan" }) =>
+  key("solid", t(`charts.counted.${objective}.key`), palette.critical);

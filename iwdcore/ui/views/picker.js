@@ -6,7 +6,7 @@ import { view } from "./view.js";
 
 const MARGIN = 8;
 
-export default view((root, { algorithms, groups, races, label, most, ...first }, { t, signal, setStateValue }) => {
+export default view((root, { algorithms, label, most, ...first }, { t, signal, setStateValue }) => {
   let chosen = first.chosen;
   let awaited = null; // the server's answer to an earlier click must not undo a later one
 
@@ -51,12 +51,18 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
       h("div", { class: "row" }, names.map(option)),
     );
   const count = h("h3", { "aria-live": "polite" });
-  const panel = h(
-    "div",
-    { class: "panel", hidden: true, role: "dialog", "aria-label": t("app.algorithms") },
-    h("section", {}, h("h3", {}, t("app.picker.races")), races.map(race)),
-    h("section", {}, count, groups.map(group), about),
-  );
+  const panel = h("div", { class: "panel", hidden: true, role: "dialog", "aria-label": t("app.algorithms") });
+  let offered;
+
+  function offer({ objective, races, groups }) {
+    if (objective === offered) return;
+    offered = objective;
+    options.clear();
+    panel.replaceChildren(
+      h("section", {}, h("h3", {}, t("app.picker.races")), races.map(race)),
+      h("section", {}, count, groups.map(group), about),
+    );
+  }
   const field = h("button", { type: "button", class: "field", "aria-expanded": "false" });
   let close = () => {};
   field.addEventListener("click", () => (panel.hidden ? open() : close()));
@@ -93,10 +99,12 @@ export default view((root, { algorithms, groups, races, label, most, ...first },
   }
 
   root.append(h("div", { class: "label", hidden: !label }, label), field, panel);
+  offer(first);
   show();
   return (next) => {
     if (awaited !== null && next.turn !== awaited) return;
     [chosen, awaited] = [next.chosen, null];
+    offer(next);
     show();
   };
 });

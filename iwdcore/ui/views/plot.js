@@ -9,7 +9,7 @@ export const paintElsewhere = (canvas, ...how) => painters.get(canvas)(...how);
 
 /**
  * `paint(pen, width, height, size)` draws in CSS pixels, where `size` is the font's; it may return a function
- * from (x, y) to tooltip text. Give `element` a height in CSS. Returns { element, canvas, draw(altText) }.
+ * from (x, y) to tooltip text. Give `element` a height in CSS. Returns { element, canvas, draw(altText), repaint() }.
  */
 export function plot({ theme, signal }, name, paint) {
   const canvas = h("canvas", { "data-chart": name });
@@ -59,7 +59,15 @@ export function plot({ theme, signal }, name, paint) {
     started = tip.hidden = true; // the tip told of the last picture
     repaint();
   };
-  return { element, canvas, draw };
+  return { element, canvas, draw, repaint };
+}
+
+/** Calls `onPoint` with what `find(x, y)` gives under the pointer, and with null when it leaves. A tap stays. */
+export function followPointer(canvas, find, onPoint) {
+  for (const kind of ["pointermove", "pointerdown"]) {
+    canvas.addEventListener(kind, ({ offsetX, offsetY }) => onPoint(find(offsetX, offsetY) ?? null));
+  }
+  canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || onPoint(null));
 }
 
 /** About `count` round values between `low` and `high`, at least `least` apart. */

@@ -193,7 +193,7 @@ def test_a_workbook_is_run_saved_and_opened_by_another_visitor(visit, stage):
     saved = download(page, "Save (JSON)").path().read_bytes()
     assert "labelled (6 × 4), seed 1" in download(page, "Report").path().read_text(encoding="utf-8")
 
-    other = stage("/lab")
+    other = stage("/lab?step=race")
     app = open_file(other, saved)
     expect(other.locator("[data-chart=soil]")).to_be_visible()
     assert finished(other) == shown

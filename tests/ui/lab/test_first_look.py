@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore.ui.frame.state._link import pack_instance
-from tests.ui.harness import PHONE, button, reload, settle
+from tests.ui.harness import PHONE, button, settle
 from tests.ui.lab.race import finished, run, unfold_files
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -24,21 +24,37 @@ def drawing(page, chart):
     return root, [each.text for each in root.iter(f"{SVG}text")]
 
 
-def test_the_tour_is_given_once(stage):
+def test_pointing_at_a_job_marks_it_in_every_chart_and_the_soil_can_be_sorted(stage):
     page = stage("/lab?instance=rec13&run=1")
-    for chart, onward in (("convergence", "Next chart"), ("gantt", "Next chart"), ("soil", "Got it")):
-        expect(page.locator(".toured canvas")).to_have_attribute("data-chart", chart)
-        button(page, onward).click()
-    reload(page)
-    expect(page.locator(".summary")).to_be_visible()
-    expect(page.locator(".tour, .toured")).to_have_count(0)
+    charts = page.locator("[data-chart=soil], [data-chart=gantt]")
+
+    def changed():
+        now = charts.evaluate_all("all => all.map((canvas) => canvas.toDataURL())")
+        return [each != first for each, first in zip(now, plain, strict=True)]
+
+    plain = charts.evaluate_all("all => all.map((canvas) => canvas.toDataURL())")
+    charts.first.hover()
+    assert changed() == [True, True, True]
+    box = charts.last.bounding_box()
+    charts.last.hover(position={"x": box["width"] / 3, "y": 3})
+    assert changed() == [True, True, True]
+    page.locator(".summary").hover()
+    assert changed() == [False, False, False]
+    button(page, "Sort along the route").click()
+    assert changed() == [True, False, False]
+
+
+def test_the_charts_fit_a_projector(visit):
+    page = visit("/lab?instance=rec13&run=1&present=1")
+    expect(page.locator(".score")).to_have_text(["1993", "2214"])
+    expect(page.locator(".charts")).to_be_in_viewport(ratio=1)
 
 
 def test_the_demo_sums_up_and_takes_the_keyboard(visit):
     page = visit("/lab?instance=rec13&run=1")
     expect(page.locator(".score")).to_have_text(["1993", "2214"])
     expect(page.locator(".summary")).to_contain_text("IWD ends ahead with 1993, against 2214 for PSO.")
-    for each in (".summary", ".tour", ".lower"):
+    for each in (".summary", ".charts"):
         expect(page.locator(each)).to_be_in_viewport(ratio=1)
     unfold_files(page)
     page.keyboard.press("Tab")

@@ -8,7 +8,7 @@ def test_a_preset_box_that_lags_behind_the_inputs_cannot_undo_them():
     def box():
         return next(each for each in app.selectbox if each.label == "Preset")
 
-    app = open_app("lab")
+    app = open_app("lab", step="race")
     first = box().key
     box().select("figure3").run()
     assert (box().key, box().value, app.session_state["lab.population"]) == (first, "figure3", 50)
@@ -34,7 +34,7 @@ def test_a_run_file_sets_the_visitors_own_instance_aside():
 
 
 def test_a_link_addresses_for_others_leaves_presenter_mode_behind():
-    app = open_app("lab", present="1")
+    app = open_app("lab", step="race", present="1")
     app.session_state["lab_files"] = True
     assert (app.run().query_params["present"], "present" in app.code[0].value) == ("1", False)
 

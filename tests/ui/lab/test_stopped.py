@@ -3,6 +3,7 @@
 import json
 import re
 
+import numpy as np
 import pytest
 
 import iwdcore as iwd
@@ -26,7 +27,7 @@ def as_released(results):
 
 
 def test_a_stopped_file_opens_as_stopped_and_its_link_promises_nothing():
-    app = open_app("lab")
+    app = open_app("lab", step="race")
     app.session_state["lab_files"] = True
     file = dump_runs([stopped_run(generations=20_000)], stopped=True)
     app.run().file_uploader("lab.upload").upload("run.json", file, "application/json").run()
@@ -60,5 +61,7 @@ def test_the_report_colours_the_soil_as_the_lab_does():
         race.replays[0]["soil"],
     )
     ends = [float(re.search(rf'"{end}":([^,}}]+)', page)[1]) for end in ("zmin", "zmax")]
-    assert ends == [soil["low"], soil["high"][-1]]
-    assert race.results[0].frames[-1].soil[0].max() < ends[1] / 2, "so the colours do not stretch to the last soil"
+    assert ends == [soil["low"][-1], soil["high"][-1]]
+    last = race.results[0].frames[-1].soil
+    assert 0.8 < (last <= ends[1]).mean() < 0.95, "the scale fits the frame, but for a few high cells"
+    assert ends[1] - ends[0] < np.ptp(last) / 10

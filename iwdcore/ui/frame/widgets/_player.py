@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from iwdcore.charts._style import algorithm_colour
+from iwdcore.charts._style import NEUTRAL, algorithm_colour
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import objective_label
 from iwdcore.solvers._result import Result
+from iwdcore.solvers._textbook import rule_label, textbook
 from iwdcore.studies._reference import reference
-from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.base._views import instance_data
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.widgets._objective import shop_data
 from iwdcore.ui.views._replay import curve_data, replay_data
 
 
@@ -24,18 +26,26 @@ def _series(run: Labelled) -> dict[str, Any]:
     return {"label": run.label, "colour": run.colour or algorithm_colour(run.result.algorithm)}
 
 
-def instance_and_reference(instance: Instance, results: Sequence[Result] = ()) -> dict[str, Any]:
-    best = reference(instance, results)
-    label = t(f"charts.reference.{best.kind}")
-    return {"instance": instance_data(instance), "reference": {"value": best.value, "label": label}}
+def instance_and_reference(instance: Instance, objective: str, results: Sequence[Result] = ()) -> dict[str, Any]:
+    """The shop, its best known value if there is one, and beyond the makespan what the textbook's rule gives."""
+    data: dict[str, Any] = {
+        "instance": shop_data(instance, objective),
+        "objectiveName": objective_label(objective, lang()),
+    }
+    if (best := reference(instance, results, objective)).kind != "unknown":
+        data["reference"] = {"value": best.value, "label": t(f"charts.reference.{best.kind}")}
+    if objective != "makespan":
+        label = t("charts.yardstick", rule=rule_label(objective, lang()))
+        data["yardstick"] = {"value": textbook(instance, objective).value, "label": label, "colour": NEUTRAL}
+    return data
 
 
 def player_data(
     runs: Sequence[Labelled], pinned: Sequence[Labelled], title: str, *, race_id: str, note: str | None = None
 ) -> dict[str, Any]:
-    """What `player.js` takes. All results are of one instance. A new `race_id` plays from the start."""
+    """What `player.js` takes. All results are of one instance and objective. A new `race_id` plays from the start."""
     results = [run.result for run in runs]
-    return instance_and_reference(results[0].instance, results) | {
+    return instance_and_reference(results[0].instance, results[0].objective, results) | {
         "id": race_id,
         "title": title,
         "note": note,
