@@ -105,7 +105,7 @@ export function soilMap(context, soil, n, onPoint = null) {
       if (!cellAt(x, y)) return null;
       const [row, column] = cellAt(x, y);
       const level = levelAt(Math.floor(row / soil.block), Math.floor(column / soil.block));
-      if (level === NO_PATH) return null;
+      if (level === NO_PATH) return t("lab.player.no_path");
       const value = level === NO_PATH - 1 ? top : `≈${rounded(low + (level / (NO_PATH - 1)) * (high - low))}`;
       const tip = t(`lab.player.${soil.rows}_tip`, { row: row + firstRow, column: column + 1, value });
       return soil.block > 1 ? `${tip}\n${t("lab.player.blocks", soil)}` : tip;

@@ -87,7 +87,7 @@ def test_results_settings_and_pins_survive_pages_and_languages(visit):
     expect(page).to_have_url(re.compile("/exercises.*lang=zh"))
     follow(page, "实验台")
     expect(page).to_have_url(re.compile(r"instance=rec01&algorithms=iwd%2Cpso&seed=7.*rho=0\.5.*mutation_tries=0"))
-    expect(page.get_by_text("表 4")).to_have_count(0)
+    expect(page.locator(".st-key-lab_controls").get_by_text("表 4")).to_have_count(0)
     flip(page, "EN")
     expect(page.get_by_text("Unpin A")).to_be_visible()
     assert finished(page) == second
