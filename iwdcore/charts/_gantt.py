@@ -85,7 +85,7 @@ def _add_staircases(figure: go.Figure, plan: Schedule, name: str, lang: str) -> 
     if n <= _MAX_LABELLED_JOBS:
         stairs = [_underside(plan, [(position, machine) for machine in range(m)]) for position in range(n)]
         points = {axis: [value for each in stairs for value in (*each[axis], None)] for axis in "xy"}
-        label = text("charts.counted.no_wait.key", lang)
+        label = text("charts.counted.no_wait.stairs", lang)
         figure.add_scatter(**points, mode="lines", line={"color": NEUTRAL, "width": 1}, name=label, hoverinfo="skip")
     _add_red_line(figure, _underside(plan, [(0, 0), *((n - 1, machine) for machine in range(m))]), name)
 

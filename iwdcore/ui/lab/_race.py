@@ -184,7 +184,7 @@ def show_player(race: Race, note: str | None) -> None:
     if objective == "tardiness" and instance.due_dates_generated:
         title += f" · {t('charts.due_dates.generated')}"
     data = player_data(runs, pinned, title, race_id=race.id, note=note and t(note))
-    mount("player", data | {"summary": _summary(race), "scrolls": True}, key="lab.player", texts=["lab.player"])
+    mount("player", data | {"summary": _summary(race), "isMain": True}, key="lab.player", texts=["lab.player"])
 
 
 def show_results(race: Race) -> None:

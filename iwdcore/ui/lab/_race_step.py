@@ -74,7 +74,7 @@ def race_step() -> None:
     controls = st.container(key="lab_controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
     with controls:
         setup = setup_inputs(on_race=ask_to_run)
-        st.button(t("lab.run"), type="primary", key="lab.run", width=80, on_click=ask_to_run)
+        st.button(t("lab.run"), type="primary", key="lab.run", width=70, on_click=ask_to_run)
     keep_address(setup)
     with st.container(key="lab_status"):
         _run_if_asked(setup, brought_back)

@@ -148,12 +148,12 @@ def setup_inputs(on_race: Callable[[], None]) -> Setup:
     st.session_state.setdefault("lab.instance", DEFAULT_INSTANCE)
     st.session_state.setdefault("lab.algorithms", DEFAULT_ALGORITHMS)
     shown: dict[str, Any] = {"label_visibility": "collapsed" if presenting() else "visible"}
-    option = instances.instance_input("lab.instance", width=190 if presenting() else 160, **shown)
-    objective = objective_input("lab", width=210 if presenting() else 175, **shown)
+    option = instances.instance_input("lab.instance", width=185 if presenting() else 160, **shown)
+    objective = objective_input("lab", width=200 if presenting() else 175, **shown)
     algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS, objective)
     preset_slot = None if presenting() else st.container(width=205)
     seed = fields.seed_input(
-        "lab", width=125 if presenting() else 100, icon=":material/casino:" if presenting() else None, **shown
+        "lab", width=100, icon=":material/casino:" if presenting() else None, **shown
     )
     if (panel := fields.panel(t("lab.parameters"), "lab_panel")).open:
         with panel:

@@ -1,7 +1,7 @@
 // The Lab's player: one timeline drives the soil, the convergence curves and the Gantt charts.
 // Beside what `_player.py` gives, the data may hold: a first `axis`; the `axes` to offer; the `charts` to show, of
 // "soil", "convergence" and "gantt", and the `mostGantts`; a `summary`; `alongRoute` for the soil's first order;
-// `still` to open at the end; and `scrolls`, to bring a new race into sight on a phone.
+// `still` to open at the end; and `isMain`, to fill the screen and to bring a new race into sight on a phone.
 
 import { curves, lastUpTo, needsLog } from "./curves.js";
 import { h, reducedMotion } from "./dom.js";
@@ -61,7 +61,7 @@ function ganttPanel(context, { instance, reference }, run, span, onPoint) {
   function show(frame) {
     if (orders[frame] !== orders[shown]) chart.show(run.orders[orders[frame]], { span });
     score.textContent = makespans[frame];
-    const at = run.rule ? t(`charts.rule.${run.rule}`) : t("lab.player.at", { generation: generations[frame] });
+    const at = run.rule ? t(`charts.rule.${run.rule}`) : !context.present && t("lab.player.at", { generation: generations[frame] });
     verdict.textContent = [standing(context, makespans[frame], reference), at].filter(Boolean).join(" · ");
     shown = frame;
   }
@@ -144,14 +144,18 @@ export default view((root, data, context) => {
   const all = h("div", { class: "charts" }, elements(beside), h("div", { class: "rows" }, upper, lower));
   root.append(h("div", { class: "row bar" }, clock.element, axes.length > 1 && axisChoice, !data.axes && logButton), words, all);
 
-  // The charts give up the height that the words above them take.
-  const makeRoom = () => root.style.setProperty("--words", `${all.offsetTop - words.offsetTop}px`);
+  // The charts give up the height that the words above them take; on the Lab's own step, that all above them takes.
+  const page = data.isMain && document.querySelector(":--page");
+  function makeRoom() {
+    root.style.setProperty("--words", `${all.offsetTop - words.offsetTop}px`);
+    if (page) root.style.setProperty("--above", `calc(${words.getBoundingClientRect().top - page.getBoundingClientRect().top}px + 0.8rem)`);
+  }
   const above = new ResizeObserver(() => requestAnimationFrame(makeRoom));
   makeRoom();
-  above.observe(words);
+  [words, page].forEach((each) => each && above.observe(each));
   context.signal.addEventListener("abort", () => above.disconnect());
   // On a phone the inputs fill the screen. A message about them must stay in sight, though.
-  if (data.scrolls && isNew && innerWidth <= PHONE_WIDTH && !document.querySelector(":--alert")) {
+  if (data.isMain && isNew && innerWidth <= PHONE_WIDTH && !document.querySelector(":--alert")) {
     requestAnimationFrame(() => root.scrollIntoView());
   }
 
