@@ -152,9 +152,7 @@ def setup_inputs(on_race: Callable[[], None]) -> Setup:
     objective = objective_input("lab", width=200 if presenting() else 175, **shown)
     algorithms = algorithms_input("lab", None if presenting() else t("app.algorithms"), on_race, MAX_RUNS, objective)
     preset_slot = None if presenting() else st.container(width=205)
-    seed = fields.seed_input(
-        "lab", width=100, icon=":material/casino:" if presenting() else None, **shown
-    )
+    seed = fields.seed_input("lab", width=100, icon=":material/casino:" if presenting() else None, **shown)
     if (panel := fields.panel(t("lab.parameters"), "lab_panel")).open:
         with panel:
             preset_slot = preset_slot or st.container()

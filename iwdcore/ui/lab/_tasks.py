@@ -89,7 +89,7 @@ def make_it_fair() -> None:
         else:
             _judge(False, t("lab.fair.spent", iwd=iwd.evaluations, pso=pso.evaluations))
     with figure:
-        _show("fair", runs, charts=["convergence"], axis="evaluations", axes=["generations", "evaluations"], still=True)
+        _show("fair", runs, charts=["convergence"], axis="evaluations", axes=["evaluations"], still=True)
 
 
 def show_a_channel() -> None:

@@ -52,7 +52,7 @@ def _soil_data(frames: Sequence[Frame], rows: str, is_trail: bool) -> dict[str, 
         "shape": cells.shape[1:],
         "low": low.ravel().tolist(),
         "high": high.ravel().tolist(),
-        "capped": (high < most).ravel().tolist(),
+        "capped": (most - high > (high - low) / _NO_PATH).ravel().tolist(),
         "cells": base64.b64encode(cells.tobytes()).decode(),
     }
 

@@ -5,7 +5,8 @@ import { fitted, followPointer, plot, roundValues, short } from "./plot.js";
 import { asTime, schedule } from "./schedule.js";
 
 const JOBS_IN_SIGHT = 25; // with twice as many, a click zooms in on about this number
-const MOST_FOR_SUMS = 0.36; // of the height, for the rows that show each job's part of a sum
+// The most of the height for the rows that show each job's part of a sum. Only a few jobs' rows can have labels.
+const shareForSums = (jobs) => (jobs <= 10 ? 0.4 : 0.25);
 
 export const jobColour = (palette, job) => palette.jobs[job % palette.jobs.length];
 
@@ -31,7 +32,7 @@ export function gantt(context, instance, onPoint = null) {
     const bandName = plan.counted ? t(`charts.counted.${objective}.rows`) : "";
     const left = Math.max(...[...names, bandName].map((name) => pen.measureText(name).width)) + 8;
     const bottom = height - size * 1.5;
-    const band = plan.counted ? Math.min(order.length * size * 1.15, bottom * MOST_FOR_SUMS) : 0;
+    const band = plan.counted ? Math.min(order.length * size * 1.15, bottom * shareForSums(order.length)) : 0;
     const [bandTop, pitch] = [bottom - band, band / order.length];
     const lane = bandTop / machines.length;
     const gap = Math.min(lane * 0.16, 6);

@@ -65,7 +65,8 @@ function ganttPanel(context, { instance, reference }, run, span, onPoint) {
     verdict.textContent = [standing(context, makespans[frame], reference), at].filter(Boolean).join(" · ");
     shown = frame;
   }
-  return { element: panel(context, chart, name, score, countedKey(context, instance), verdict), run, show, point: chart.point };
+  const legend = !(context.present && instance.objective === "makespan") && countedKey(context, instance);
+  return { element: panel(context, chart, name, score, legend, verdict), run, show, point: chart.point };
 }
 
 export default view((root, data, context) => {
