@@ -1,6 +1,6 @@
 """How good the algorithms' orders are, as Markdown tables for docs/algorithms.md. It uses one thread.
 
-python -m benchmarks.quality              every part, in about nine minutes
+python -m benchmarks.quality              every part, in about eleven minutes
 python -m benchmarks.quality exact paper  only those parts
 """
 

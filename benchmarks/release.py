@@ -13,10 +13,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 
 from benchmarks._measure import at_most
 
-_TURNS = 40
+_TURNS = 101
 _MOST = 1.05
 _GENERATIONS = dict.fromkeys(("iwd", "iwd-learning", "pso", "random", "climb", "sa", "tabu", "ga", "aco"), 500)
 _WORK = [
@@ -57,8 +58,8 @@ def main() -> None:
     print("| Algorithm, instance, generations | Time against the earlier checkout | Target | |\n|---|---|---|---|")
     with _process(Path(__file__).resolve().parents[1]) as now, _process(checkout) as earlier:
         for work in _WORK:
-            new, old = map(min, zip(*((now(work), earlier(work)) for _ in range(_TURNS)), strict=True))
-            print(at_most(work, new / old, _MOST, "×", f"{new * 1000:.2f} ms").row(), flush=True)
+            ratio = median(now(work) / earlier(work) for _ in range(_TURNS))  # the first turn may compile
+            print(at_most(work, ratio, _MOST, "×").row(), flush=True)
 
 
 if __name__ == "__main__":

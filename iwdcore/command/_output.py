@@ -74,7 +74,7 @@ def show_table(table: "pd.DataFrame", target: Path | None) -> None:
     formats: dict[Any, Any] = {"seconds": "{:.4f}".format}
     show(table.to_string(index=False, float_format="{:.2f}".format, formatters=formats, na_rep="-"))
     if target:
-        rows = [list(table.columns), *table.itertuples(index=False)]
+        rows = [list(table.columns), *table.astype(object).where(table.notna(), None).itertuples(index=False)]
         try:
             target.write_bytes(xlsx_bytes({"results": rows}) if target.suffix.lower() == ".xlsx" else csv_bytes(rows))
         except OSError as error:

@@ -1,4 +1,4 @@
-"""Our two solvers, and the promises that they share with the yardsticks."""
+"""Our own solvers, and the promises that they share with the yardsticks."""
 
 import numpy as np
 import pytest
@@ -14,7 +14,7 @@ from tests import plain
 from tests.solvers.algorithms.test_yardsticks import random_times
 from tests.strategies import tables
 
-SEARCHES = ["iwd-learning", "iwd-plus", "ig", "exact"]
+SEARCHES = ["iwd-learning", "iwd-route", "iwd-plus", "ig", "exact"]
 AWKWARD = {
     "one cell": [[7]],
     "one job": [[3, 0, 4]],
@@ -39,7 +39,7 @@ def test_awkward_instances_are_solved(algorithm, case):
 
 @pytest.mark.parametrize("algorithm", SEARCHES)
 def test_slices_and_recording_change_nothing(algorithm):
-    settings = {"seed": 5, "evaluations": 200_000 if algorithm != "iwd-learning" else 3000, "time_limit": 1000}
+    settings = {"seed": 5, "evaluations": 3000 if algorithm in SEARCHES[:2] else 200_000, "time_limit": 1000}
     whole = iwd.solve("rec19", algorithm, **settings)
     run = iwd.Run("rec19", algorithm, record=True, **settings)
     while not run.done:
@@ -57,7 +57,7 @@ def test_the_evaluation_limit_is_used_but_never_passed(algorithm):
         assert result.makespan == plain.makespan(times, result.order)
 
 
-@pytest.mark.parametrize("algorithm", SEARCHES[:3])
+@pytest.mark.parametrize("algorithm", SEARCHES[:4])
 @pytest.mark.parametrize("end", ["low", "high"])
 def test_each_parameter_works_at_the_ends_of_its_range(algorithm, end):
     for name, spec in parameters(algorithm).items():

@@ -7,13 +7,16 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
 
 import iwdcore as iwd
 from iwdcore import _optional
+from iwdcore.problem._objectives import OBJECTIVES
 from iwdcore.solvers import _warmup
+from iwdcore.solvers._registry import takes
 from iwdcore.solvers.kernels._jit import FAST_MODULES, FAST_PATH
 from tests.conftest import ROOT
 
@@ -30,6 +33,9 @@ def recordings():
         frames = []
         for instance in ("rec13", *map(iwd.Instance, (ties, huge, [[4, 2]], [[4, 2], [1, 3]]))):
             frames += iwd.solve(instance, algorithm, record=True, generations=20, evaluations=30_000).frames
+        for objective in filter(partial(takes, algorithm), OBJECTIVES[1:]):
+            for instance in (iwd.Instance(times, due_dates=times.sum(axis=1) * 2) for times in (ties, huge)):
+                frames += iwd.solve(instance, algorithm, record=True, generations=5, objective=objective).frames
         cells = [[np.asarray(value).tolist() for value in vars(frame).values()] for frame in frames]
         found[algorithm] = hashlib.sha256(repr(cells).encode()).hexdigest()
     return found
