@@ -34,6 +34,7 @@ def check_against_plain(times, algorithm, changes, seed, generations):
     params = {name: spec.default for name, spec in parameters(algorithm).items()} | changes
     result = iwd.solve(iwd.Instance(times), algorithm, seed=seed, generations=generations, record=True, **params)
     assert len(result.frames) == generations + 1
+    assert not params.pop("start_from_rule", 0)  # the plain version starts at random
     for frame, (orders, fits, trail) in zip(
         result.frames, getattr(plain_rivals, algorithm)(times, seed, **params), strict=False
     ):
