@@ -16,8 +16,8 @@ _setup.read_link()
 
 section = _setup.choose_section()
 with st.container(key="methods_choices", horizontal=True, vertical_alignment="center"):
-    source = _setup.choose_colony() if section == _setup.ANTS else _setup.choose_source()
-    settings = _setup.settings_inputs(section)
+    source = _setup.choose_colony() if section == _setup.ANTS else _setup.choose_source(section)
+    settings = _setup.settings_inputs(section, source)
 
 call = None
 if section == _setup.ANTS:

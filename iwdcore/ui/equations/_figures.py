@@ -2,19 +2,24 @@
 
 import json
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 
+from iwdcore.lessons._first_hop import first_hop
 from iwdcore.lessons._trace import GENERATIONS, PARAMS, SMALL, Frame, gains, trace_iwd
 from iwdcore.lessons._trace_pso import SWARM, trace_pso
+from iwdcore.lessons.methods._ants import run_colonies
+from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers.algorithms._equations import EPSILON
 from iwdcore.solvers.algorithms._pso import V_MAX, X_MAX
 from iwdcore.ui.equations._setup import Setup
 from iwdcore.ui.frame.base._assets import read_asset
-from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
+from iwdcore.ui.frame.state._instances import workshop
+from iwdcore.ui.views import _colonies
 
 _TEXTS = [f"equations.{part}" for part in ("view", "says", "steps", "symbols", "origin", "check")]
 _EXAMPLE_KEYS = (0.06, 0.75, 0.47, 0.93, 0.53, 0.17)
@@ -49,6 +54,31 @@ def _trace(setup: Setup) -> Trace:
 
 _shared_trace = shared(16)(_trace)
 _particles = shared(16)(trace_pso)
+_first_hop = shared(2)(first_hop)  # the workshop has its names in two languages
+
+
+def hop(step: str) -> None:
+    """The figure of a step on the path."""
+    with st.empty(), st.spinner(t("app.work.compiling"), show_time=True):
+        run = _first_hop(shop := workshop())
+    texts = [f"equations.{part}." for part in (step if step in ("ideas", "sheet") else "hop", "check")]
+    mount("hop", {"step": step, "instance": instance_data(shop), **run}, key=f"equations_{step}", texts=texts)
+
+
+@shared(1)
+def _race() -> dict[str, Any]:
+    """The runs that Methods opens on."""
+    return _colonies.colonies_data(run_colonies(load_instance(_colonies.INSTANCE), Setup().seed))
+
+
+def colonies_race() -> dict[str, Any]:
+    with st.empty(), st.spinner(t("app.work.compiling"), show_time=True):
+        return _race()
+
+
+def colonies(race: dict[str, Any]) -> None:
+    data = _colonies.with_labels(race, lang()) | {"parts": ["reward"]}
+    mount("colonies", data, key="equations_colonies", texts=_colonies.TEXTS)
 
 
 def debugger(setup: Setup) -> Trace:

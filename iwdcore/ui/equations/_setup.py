@@ -1,5 +1,6 @@
 """What the debugger runs: its inputs, and the same values in a link."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import streamlit as st
@@ -15,6 +16,7 @@ from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.widgets._settings import SEED, remember, seed_input
 
 _EXAMPLE = write_times(SMALL)
+_KEYS = ("seed", "rule", "printed_time", "times")
 
 
 class Setup(NamedTuple):
@@ -26,13 +28,31 @@ class Setup(NamedTuple):
     instance: Instance = SMALL
 
 
+def step_of_link(query: Mapping[str, str]) -> str | None:
+    return "debugger" if query.keys() & _KEYS else None
+
+
+def last_setup() -> Setup:
+    setup: Setup = st.session_state.get("equations.sound", Setup())
+    return setup
+
+
 def read_link() -> None:
     with incoming_link() as link:
-        if link:
+        if link and any(key in link for key in _KEYS):
             printed = "printed_time" in link and link.number("printed_time", parameters("iwd")["printed_time"])
             instance = link.read("times", read_times, SMALL) if "times" in link else SMALL
-            chosen = {"seed": link.number("seed", SEED), "rule": link.choice("rule", RULES, "iwd")}
-            remember("equations", chosen | {"printed_time": bool(printed), "times": write_times(instance)})
+            seed, rule = int(link.number("seed", SEED)), link.choice("rule", RULES, "iwd")
+            chosen = {"seed": seed, "rule": rule, "printed_time": bool(printed), "times": write_times(instance)}
+            remember("equations", chosen | {"sound": Setup(rule, seed, int(printed), instance)})
+
+
+def write_link() -> None:
+    """On every step, so that the debugger's set-up is not lost. Until there is one, the address has none."""
+    setup = last_setup()
+    own = {} if setup.instance == SMALL else {"times": write_times(setup.instance, ",", ";")}
+    values = {"seed": setup.seed, "rule": setup.rule, "printed_time": setup.printed_time} | own
+    write_address(values if "equations.sound" in st.session_state else {})
 
 
 def _own_times(last: Instance) -> Instance:
@@ -48,24 +68,21 @@ def _own_times(last: Instance) -> Instance:
 
 
 def setup_inputs() -> Setup:
-    """Draw the inputs, and write the address. A bad value gets a message, and the last sound one stays in use."""
-    last: Setup = st.session_state.get("equations.sound", Setup())
+    """A bad value gets a message, and the last sound one stays in use."""
+    last = last_setup()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = seed_input("equations", width=150)
-        rule = inputs.segmented_control(
+        rule = inputs.radio(
             t("equations.rule.name"),
             list(RULES),
             format_func=lambda each: t(f"equations.rule.{each}"),
             key="equations.rule",
-            required=True,
             default=last.rule,
-            wrap=True,
+            horizontal=True,
         )
         printed = inputs.toggle(t("equations.printed_time"), key="equations.printed_time")
     seed = last.seed
     with errors_as_messages():
         seed = int(SEED.check("seed", typed))
     setup = st.session_state["equations.sound"] = Setup(str(rule), seed, int(printed), _own_times(last.instance))
-    own = {} if setup.instance == SMALL else {"times": write_times(setup.instance, ",", ";")}
-    write_address({"seed": seed, "rule": rule, "printed_time": setup.printed_time} | own)
     return setup

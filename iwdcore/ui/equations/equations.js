@@ -1,4 +1,4 @@
-// The two figures of the Equations lesson. They are one view, since they share a style sheet.
+// The two figures off the path of the Equations lesson. They are one view, since they share a style sheet.
 
 import { stepper } from "./equations_debugger.js";
 import { update } from "./equations_pso.js";

@@ -1,7 +1,8 @@
 // The debugger: steps through a run that Python has traced.
 
 import { h } from "../views/dom.js";
-import { constantsLine, questions } from "./equations_move.js";
+import { questions } from "./equations_check.js";
+import { constantsLine } from "./equations_move.js";
 import { statePanels } from "./equations_state.js";
 import { stepCards } from "./equations_steps.js";
 import { recall, remember } from "../views/store.js";

@@ -2,7 +2,7 @@
 
 import { h } from "../views/dom.js";
 import { chip, table } from "./equations_parts.js";
-import { decimal, equation, formula, value } from "../views/formula.js";
+import { decimal, equation, formula, term, value } from "../views/formula.js";
 
 const SYMBOLS = { x: "x", v: "v", own: "pbest", swarm: "gbest", r1: "r_1", r2: "r_2", new_v: "v′", new_x: "x′" };
 
@@ -29,12 +29,12 @@ export function update({ t, palette, memory }, { particles, w, c1, c2, top, fast
     const limited = (free, result, low, high) =>
       Math.abs(free - result) > 1e-9 && h("p", { class: "limit" }, word("limited", { free: decimal(free, 3), low: decimal(low, 0), high }));
     const card = [
-      equation(word("inertia"), ["ω · v"], [`${w} ·`, n("v")], decimal(pulls[0], 3)),
-      equation(word("own"), ["c_1 · r_1 · (pbest − x)"], [`${c1} ·`, n("r1"), "· (", n("own"), "−", n("x"), ")"], decimal(pulls[1], 3)),
-      equation(word("swarm"), ["c_2 · r_2 · (gbest − x)"], [`${c2} ·`, n("r2"), "· (", n("swarm"), "−", n("x"), ")"], decimal(pulls[2], 3)),
+      equation(word("inertia"), [term(1, "ω · v")], [`${w} ·`, n("v")], decimal(pulls[0], 3)),
+      equation(word("own"), [term(2, "c_1 · r_1 · (pbest − x)")], [`${c1} ·`, n("r1"), "· (", n("own"), "−", n("x"), ")"], decimal(pulls[1], 3)),
+      equation(word("swarm"), [term(3, "c_2 · r_2 · (gbest − x)")], [`${c2} ·`, n("r2"), "· (", n("swarm"), "−", n("x"), ")"], decimal(pulls[2], 3)),
     ];
     const [velocity, position] = [pulls[0] + pulls[1] + pulls[2], at("x") + at("new_v")];
-    const terms = pulls.flatMap((pull) => ["+", value(pull, 3)]).slice(1);
+    const terms = pulls.flatMap((pull, index) => ["+", term(index + 1, value(pull, 3))]).slice(1);
     card.push(
       equation(word("velocity"), ["v′"], terms, decimal(velocity, 3), "now"),
       limited(velocity, at("new_v"), -fastest, fastest),

@@ -20,7 +20,7 @@ function soilTable({ t, palette }, frame, jobs) {
       style: `background: color-mix(in srgb, ${colour} ${Math.round(65 * clamp(share, 0, 1))}%, transparent)`,
     };
   };
-  return table(["i ↓  j →", ...jobs.map((job) => chip(palette, job))], rows, dress);
+  return table(["j ↓  j′ →", ...jobs.map((job) => chip(palette, job))], rows, dress);
 }
 
 export function statePanels(context, frame, run) {

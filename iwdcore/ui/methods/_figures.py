@@ -11,12 +11,11 @@ from iwdcore.lessons.methods._ants import run_colonies
 from iwdcore.lessons.methods._catalogue import settings_of, trace_method
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._run import solve
-from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
-from iwdcore.ui.frame.widgets._settings import name_of
 from iwdcore.ui.methods._setup import Settings
-from iwdcore.ui.views._replay import replay_data
+from iwdcore.ui.views import _colonies
 
 Figure = tuple[dict[str, Any], str]  # its data, and the Python that gives the same numbers
 
@@ -28,22 +27,9 @@ def _traced(instance: Instance, method: str, seed: int, params: tuple[tuple[str,
     return {"trace": trace.packed(), "run": hashlib.sha256(call.encode()).hexdigest()[:16]}, call
 
 
-def _rounded(mean: float) -> float:
-    return round(mean) if mean >= 100 else float(f"{mean:.3g}")
-
-
 def _raced(instance: Instance, seed: int) -> Figure:
     race = run_colonies(instance, seed)
-    runs = [
-        {
-            "algorithm": result.algorithm,
-            "replay": replay_data(result),
-            "means": [_rounded(mean) for mean in means],
-            "learnt": [round(race.learnt(mean), 3) for mean in means],
-        }
-        for result, means in zip(race.results, race.means, strict=True)
-    ]
-    return {"runs": runs, "blind": _rounded(race.blind), "verdict": race.verdict}, python_lines(race.results)
+    return _colonies.colonies_data(race), python_lines(race.results)
 
 
 @shared(64)
@@ -65,7 +51,7 @@ def _once(is_own: bool, compute: Callable[..., Figure], *arguments: Any) -> Figu
 def stepper(instance: Instance, method: str, settings: Settings, is_own: bool) -> str:
     """Returns the Python that gives the same numbers."""
     data, call = _once(is_own, _traced, instance, method, settings.seed, tuple(settings.params.items()))
-    body = {"figure": "stepper", "method": method, "instance": instance_data(instance), **data}
+    body = {"method": method, "instance": instance_data(instance), **data}
     texts = ["app.notes", "methods.view.", "methods.label.", "methods.shared.", f"methods.{method}."]
     mount("methods", body, key="methods_stepper", texts=texts)
     return call
@@ -74,7 +60,5 @@ def stepper(instance: Instance, method: str, settings: Settings, is_own: bool) -
 def colonies(instance: Instance, seed: int, is_own: bool) -> str:
     """Returns the Python that makes the same runs."""
     data, call = _once(is_own, _raced, instance, seed)
-    runs = [run | {"label": name_of(run["algorithm"])} for run in data["runs"]]
-    body = {"figure": "colonies", **data, "runs": runs}
-    mount("methods", body, key="methods_colonies", texts=["methods.ants.", "lab.player."])
+    mount("colonies", _colonies.with_labels(data, lang()), key="methods_colonies", texts=_colonies.TEXTS)
     return call

@@ -28,14 +28,14 @@ from iwdcore.ui.frame.state._instances import (
 )
 from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.state._store import any_text, keep, one_of, protect_stored
-from iwdcore.ui.frame.widgets._settings import SEED, parameter_inputs, remember, seed_input
+from iwdcore.ui.frame.widgets._settings import SEED, held_values, parameter_inputs, remember, seed_input
+from iwdcore.ui.views._colonies import INSTANCE as _COLONY_INSTANCE
 
-ANTS, TYPED = "ants", "typed"
+ANTS, TYPED, TWO = "ants", "typed", "two"
 SECTIONS = (*METHODS, ANTS)
-SOURCES = (STORY, HARDER.name, TYPED, OWN)
+SOURCES = (STORY, TWO, HARDER.name, TYPED, OWN)
 _ROWS = ("jobs", "machines")
 _FIRST_TABLE = "3 6\n5 2\n1 2\n6 6\n7 5"
-_COLONY_INSTANCE = "rec07"
 
 
 class Settings(NamedTuple):
@@ -88,12 +88,12 @@ def read_link() -> None:
 
 
 def _first_source(method: str) -> str:
-    """On the workshop NEH meets the lower bound, which leaves no tree to prune."""
-    return HARDER.name if method == "exact" else STORY
+    """Johnson's rule is exact on two machines. On the workshop NEH meets the lower bound: no tree is left to prune."""
+    return {"johnson": TWO, "exact": HARDER.name}.get(method, STORY)
 
 
 def _suit_source() -> None:
-    if st.session_state.get("methods.source", STORY) == STORY:
+    if st.session_state.get("methods.source", STORY) in (STORY, TWO):
         st.session_state["methods.source"] = _first_source(st.session_state["methods.method"])
 
 
@@ -108,9 +108,9 @@ def choose_section() -> str:
         return _choose(inputs.pills, "method", labels, required=True, wrap=True, on_change=_suit_source)
 
 
-def choose_source() -> str:
+def choose_source(method: str) -> str:
     labels = {each: t(f"methods.source.{each}") for each in SOURCES}
-    return _choose(inputs.segmented_control, "source", labels, required=True, wrap=True)
+    return _choose(inputs.pills, "source", labels, default=_first_source(method), required=True, wrap=True)
 
 
 def choose_colony() -> str:
@@ -120,24 +120,27 @@ def choose_colony() -> str:
     return _choose(inputs.selectbox, "colony", labels, default=_COLONY_INSTANCE, width=240)
 
 
-def _johnsons_sums() -> int:
-    """In plain sight, since a student who checks a book's example must find it."""
+def _johnsons_sums(source: str) -> int:
+    """In plain sight, since a student who checks a book's example must find it. Two machines need no sums."""
+    if source == TWO:
+        return int(held_values("methods.johnson", specs_of("johnson"))["all_but_one"])
     labels = {0: t("methods.page.halves"), 1: t("methods.page.all_but_one")}
     options = {"default": 0, "required": True, "wrap": True, "label_visibility": "collapsed"}
     key = "methods.johnson.all_but_one"
-    return int(inputs.segmented_control(t("methods.page.sums"), labels, format_func=labels.get, key=key, **options))
+    return int(inputs.pills(t("methods.page.sums"), labels, format_func=labels.get, key=key, **options))
 
 
-def settings_inputs(section: str) -> Settings:
+def settings_inputs(section: str, source: str) -> Settings:
     """The inputs for the seed and the parameters. A bad value is reported, and the last sound one stays in use."""
     specs = {} if section == ANTS else specs_of(section)
     seed, params = st.session_state.get("methods.seed", SEED.default), {}
     draws = section == ANTS or METHODS[section].draws
     if draws:
-        st.markdown(t("app.seed"), width="content")
-        seed = seed_input("methods", width=140, label_visibility="collapsed")
+        with st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False):
+            st.markdown(t("app.seed"), width="content")
+            seed = seed_input("methods", width=140, label_visibility="collapsed")
     if section == "johnson":
-        params = {"all_but_one": _johnsons_sums()}
+        params = {"all_but_one": _johnsons_sums(source)}
     elif specs:
         with st.popover(t("methods.page.settings"), icon=":material/tune:"):
             params = parameter_inputs(f"methods.{section}", specs)
@@ -172,6 +175,11 @@ def typed_instance() -> Instance | None:
 
 def ready_instance(source: str) -> Instance:
     """Any source but the typed one. The workshop stands in for an own instance that cannot be used."""
+    if source == TWO:
+        shop = workshop()
+        return Instance(
+            shop.times[:, :2], name=shop.name, job_names=shop.job_names, machine_names=shop.machine_names[:2]
+        )
     if source != OWN:
         return HARDER if source == HARDER.name else workshop()
     own = own_instance()

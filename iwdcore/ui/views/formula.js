@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 
-const TOKEN = /(\d+(?:\.\d+)?|[A-Za-zΔρωπ]+|\S)(?:_(\w+))?(?:\^(\w+))?/g;
+const TOKEN = /(\d+(?:\.\d+)?|[A-Za-zΔρωπ]+′?|\S)(?:_(\w+))?(?:\^(\w+))?/g;
 const UPRIGHT = ["min", "max"];
 
 function node(tag, attributes, ...children) {
@@ -31,6 +31,8 @@ function symbols(text) {
 export const row = (...parts) => node("mrow", {}, ...parts.flat().flatMap((part) => (typeof part === "string" ? symbols(part) : part)));
 export const fraction = (above, below) => node("mfrac", {}, row(above), row(below));
 export const squared = (base) => node("msup", {}, row(base), atom("2"));
+/** Parts in the colour of a formula's term 1, 2 or 3, which the picture beside it uses too. */
+export const term = (number, ...parts) => node("mrow", { class: `term-${number}` }, row(...parts));
 export const formula = (...parts) => node("math", { displaystyle: "true" }, row(...parts));
 
 export const decimal = (number, digits = 4) => number.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−");

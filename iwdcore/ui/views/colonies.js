@@ -1,19 +1,23 @@
 // IWD, the learning IWD and an ant colony, part for part, with their matrices on one timeline.
 
-import { clamp, h } from "../views/dom.js";
-import { soilMap } from "../views/soil.js";
-import { timeline } from "../views/timeline.js";
+import { clamp, h } from "./dom.js";
+import { soilMap } from "./soil.js";
+import { timeline } from "./timeline.js";
+import { view } from "./view.js";
 
-const PARTS = ["memory", "choice", "reward", "forgetting", "search"];
-
-function colony(context, run) {
+function colony(context, run, compared) {
   const { t } = context;
   const { frames, orders, soil } = run.replay;
   const map = soilMap(context, soil, orders[0].length);
   const [best, words, bar] = [h("span", { class: "number" }), h("span", { class: "number" }), h("i", {})];
   const meter = h("div", { class: "meter", "aria-hidden": "true" }, bar);
-  const parts = PARTS.map((part) =>
-    h("p", {}, h("b", {}, t(`methods.ants.part.${part}`)), t(`methods.ants.${run.algorithm}.${part}`)),
+  const parts = compared.map((part) =>
+    h(
+      "p",
+      { "data-part": part },
+      h("b", {}, t(`methods.ants.part.${part}`)),
+      t(`methods.ants.${run.algorithm}.${part}`),
+    ),
   );
   const element = h(
     "section",
@@ -33,9 +37,10 @@ function colony(context, run) {
   return { element, show };
 }
 
-export function colonies(context, { runs, blind, verdict }) {
+/** `parts` are those that the three are compared by. */
+export default view((root, { runs, blind, verdict, parts }, context) => {
   const { t, memory } = context;
-  const columns = runs.map((run) => colony(context, run));
+  const columns = runs.map((run) => colony(context, run, parts));
   const { generations } = runs[0].replay.frames;
   const last = generations.length - 1;
   const show = (frame) => {
@@ -49,11 +54,11 @@ export function colonies(context, { runs, blind, verdict }) {
   const [iwd, learning, ants] = runs.map(({ means }) => means[last]);
   const numbers = { generations: generations[last], iwd, learning, ants, blind };
   const finding = [h("b", {}, t(`methods.ants.verdict.${verdict}`)), " ", t("methods.ants.finding", numbers)];
-  return h(
-    "div",
-    { class: "colonies" },
+  root.append(
     h("p", { class: "says" }, h("span", {}, finding)),
     h("div", { class: "row controls" }, line.element, h("span", { class: "muted" }, t("methods.ants.key"))),
-    columns.map(({ element }) => element),
+    ...columns.map(({ element }) => element),
   );
-}
+  // A choice that was clicked would keep the arrow keys to itself. One made by keyboard keeps its focus.
+  if (document.activeElement?.matches("[role=radio]:not(:focus-visible)")) document.activeElement.blur();
+});
