@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from iwdcore._errors import refusal
-from iwdcore.lessons.methods import _genetic, _insertions, _learning, _pruning, _rules, _walkers
+from iwdcore.lessons.methods import _genetic, _insertions, _learning, _pruning, _route, _rules, _walkers
 from iwdcore.lessons.methods._steps import Trace
 from iwdcore.problem._instance import Instance
 from iwdcore.solvers._params import Spec
@@ -19,6 +19,7 @@ HARDER = Instance(
     name="harder",
 )
 _SA_GENERATIONS = 4
+_NOT_TRACED = ("start_from_rule", "position_sight")  # these stay off
 
 
 class Method(NamedTuple):
@@ -39,6 +40,7 @@ METHODS = {
     "ga": Method(_genetic.genetic, 2, {"population": (8, 10), "tournament_size": (2, 10)}),
     "ig": Method(_insertions.iterated_greedy, 8, {"removed_jobs": (2, MAX_JOBS)}),
     "iwd-learning": Method(_learning.learning, 5, {"population": (4, 10), "mutation_tries": (1, 3)}),
+    "iwd-route": Method(_route.route, 5, {"population": (4, 10), "mutation_tries": (1, 3)}),
     "exact": Method(_pruning.branch_and_bound),
 }
 
@@ -49,6 +51,7 @@ def specs_of(method: str) -> dict[str, Spec]:
     return {
         name: Spec(small[name][0], spec.low, small[name][1]) if name in small else spec
         for name, spec in parameters(method).items()
+        if name not in _NOT_TRACED
     }
 
 

@@ -71,6 +71,11 @@ def matrix(title: Label, cells: Reals, *, route: Jobs = (), rows: int | None = N
     return _part(kind="matrix", title=title, cells=hundredths, route=listed(route), rows=rows)
 
 
+def paths(title: Label, cells: Reals, *, route: Jobs, junction: int | None = None, idle: Sequence[str] = ()) -> Part:
+    """A matrix whose rows are the source and then each job. A drop may stand at a `junction`, and see `idle` times."""
+    return matrix(title, cells, route=route) | _part(kind="paths", junction=junction, idle=idle)
+
+
 def wheel(slices: Sequence[tuple[int | str, float]], draw: float) -> Part:
     """Chances laid end to end, each for a job or with a label, and where the random number fell."""
     return _part(kind="wheel", slices=[(name, round(chance, 5)) for name, chance in slices], draw=round(draw, 5))

@@ -11,6 +11,12 @@ const STAGES = ["soil", "weight", "chance", "draw"];
 const ALONG = { speed: 0.45, take: 0.65, erode: 0.9 }; // how far the drop has come on its path
 const percent = (share) => `${decimal(100 * share, 0)}%`;
 
+/** The less soil, the wider and bluer. */
+function channel({ soil: [, water, , ground] }, soil) {
+  const colour = `color-mix(in srgb, ${ground} ${percent(clamp(1.6 * soil - 0.1, 0, 1))}, ${water})`;
+  return `stroke: ${colour}; stroke-width: ${1.1 - 0.85 * clamp(soil, 0, 1)}em`;
+}
+
 /**
  * The paths from the source to each job, and a row of numbers for each. `columns` has the texts of each quantity.
  * The drop stands `along` the path to the job `marked`. With `pick`, each job is a button.
@@ -21,7 +27,7 @@ function paths({ word, palette }, { instance }, { soils, columns, marked, along 
     svg("path", {
       d: `M8 50L100 ${height(job)}`,
       class: along > 0 && job !== marked && "passed",
-      style: `stroke: color-mix(in srgb, ${palette.soil.at(-1)} ${percent(clamp(soil, 0, 1))}, ${palette.soil[1]})`,
+      style: channel(palette, soil),
     }),
   );
   const at = `left: ${8 + 92 * along}%; top: ${50 + (height(marked ?? 0) - 50) * along}%`;

@@ -74,22 +74,44 @@ function completions(tools, part) {
   return byJobAndMachine(tools, tools.t("methods.view.completions"), (_, place) => finish[place], part);
 }
 
-function matrix({ t, chip, label, palette }, { title, cells, route = [], rows = cells.length }) {
-  const cell = (depth, position, job) => {
+/** Each of `rows` has its `name`, the job `marked` in it, and whether it is `faded`. */
+function depths({ chip, label, palette }, { title, cells }, corner, rows, foot) {
+  const cell = (depth, isMarked) => {
     const style = `background: color-mix(in srgb, ${palette.soil[1]} ${depth}%, ${palette.soil[2]}); color: ${palette.ink}`;
-    return h("td", { style, class: route[position] === job && "marked" }, (depth / 100).toFixed(2).replace(/^0/, ""));
+    return h("td", { style, class: isMarked && "marked" }, (depth / 100).toFixed(2).replace(/^0/, ""));
   };
-  const body = cells.map((depths, position) =>
+  const body = rows.map(({ name, marked, faded, none }, row) =>
     h(
       "tr",
-      { class: position >= rows && "faded" },
-      h("th", { scope: "row" }, position + 1),
-      depths.map((depth, job) => cell(depth, position, job)),
+      { class: faded && "faded" },
+      h("th", { scope: "row" }, name),
+      cells[row].map((depth, job) => (job === none ? h("td") : cell(depth, job === marked))),
     ),
   );
-  const jobs = cells.map((_, job) => h("th", { scope: "col" }, chip(job)));
-  const head = h("tr", {}, h("th", { scope: "col" }, t("methods.view.place")), jobs);
-  return titled("matrix", label(title), h("table", { class: "number" }, head, body));
+  const jobs = cells[0].map((_, job) => h("th", { scope: "col" }, chip(job)));
+  const head = h("tr", {}, h("th", { scope: "col" }, corner), jobs);
+  return titled("matrix", label(title), h("table", { class: "number" }, head, body, foot));
+}
+
+function matrix(tools, part) {
+  const { cells, route = [], rows: count = cells.length } = part;
+  const rows = cells.map((_, position) => ({ name: position + 1, marked: route[position], faded: position >= count }));
+  return depths(tools, part, tools.t("methods.view.place"), rows);
+}
+
+function paths(tools, part) {
+  const { t, chip } = tools;
+  const { cells, route = [], junction, idle } = part;
+  const after = new Map(route.map((job, position) => [position ? route[position - 1] + 1 : 0, job]));
+  const rows = cells.map((_, row) => ({
+    name: row ? chip(row - 1) : t("methods.view.source"),
+    marked: after.get(row),
+    faded: junction !== undefined && row !== junction,
+    none: row - 1, // no path leads from a job to itself
+  }));
+  const times = idle?.map((time) => h("td", {}, time));
+  const foot = times && h("tr", { class: "now" }, h("th", { scope: "row" }, t("methods.view.idle")), times);
+  return depths(tools, part, t("methods.view.from"), rows, foot);
 }
 
 function wheel({ t, label, palette }, { slices, draw }) {
@@ -111,4 +133,4 @@ function wheel({ t, label, palette }, { slices, draw }) {
 }
 
 /** By a part's kind: (tools, part) => its element. */
-export const PARTS = { orders, table, completions, matrix, wheel };
+export const PARTS = { orders, table, completions, matrix, paths, wheel };

@@ -35,6 +35,7 @@ OTHER_SETTINGS = {
     "ga": {"population": 3, "tournament_size": 1, "crossover_rate": 0.5, "mutation_rate": 0.5},
     "ig": {"removed_jobs": 5, "temperature": 3},
     "iwd-learning": {"population": 2, "mutation_tries": 2, "selectivity": 1},
+    "iwd-route": {"population": 2, "mutation_tries": 2, "sight": 0.5, "path_learning_rate": 0.7},
 }
 
 
@@ -214,8 +215,25 @@ def test_a_child_has_its_mothers_ends_and_its_fathers_order_between():
         assert child["jobs"] == hers[:start] + sorted(hers[start:end], key=father["jobs"].index) + hers[end:]
 
 
-def test_a_drops_draw_falls_on_the_job_that_it_takes():
-    for _, step in steps("iwd-learning", "choose"):
+@pytest.mark.parametrize(("method", "name"), [("sa", "start_from_rule"), ("iwd-learning", "position_sight")])
+def test_a_switch_that_the_trace_does_not_follow_is_not_offered(method, name):
+    assert name in parameters(method).keys() - specs_of(method).keys()
+
+
+def test_a_routes_chances_follow_from_the_depths_and_idle_times_on_screen():
+    for step in trace_method(HARDER, "iwd-route", 1, {"sight": 1}).steps:
+        if step.says == "choose":
+            (bed,), (wheel,) = parts(step, "paths"), parts(step, "wheel")
+            jobs, chances = zip(*wheel["slices"], strict=True)
+            depths = bed["cells"][bed["junction"]]
+            weights = np.array([(0.05 / 7 + depths[job] / 100) / (1 + float(bed["idle"][job])) for job in jobs])
+            assert chances == pytest.approx(weights / weights.sum(), abs=0.03)
+            assert bed["junction"] == [-1, *bed["route"]][-2] + 1
+
+
+@pytest.mark.parametrize("method", ["iwd-learning", "iwd-route"])
+def test_a_drops_draw_falls_on_the_job_that_it_takes(method):
+    for _, step in steps(method, "choose"):
         (wheel,) = parts(step, "wheel")
         jobs, chances = zip(*wheel["slices"], strict=True)
         assert sum(chances) == pytest.approx(1, abs=1e-4)

@@ -39,7 +39,7 @@ def test_a_move_is_revealed_line_by_line(stage):
 
 
 def test_typed_values_are_checked_and_kept(stage):
-    page = stage("/equations", viewport=PHONE)
+    page = stage("/equations?step=debugger", viewport=PHONE)
     expect(page.get_by_text("Take soil (eq.")).to_be_visible()
     page.get_by_role("button", name="Next hop").click()
     expect(page.locator(".constants")).to_contain_text("ρ=0.9")
@@ -76,7 +76,7 @@ def test_typed_values_are_checked_and_kept(stage):
 
 
 def test_every_frame_is_whole_and_fits_a_projector_and_a_rule_outlasts_a_change_of_language(visit):
-    page = visit("/equations?present=1")
+    page = visit("/equations?step=debugger&present=1")
     faults = page.get_by_role("slider", name="Position").evaluate(
         """(scrubber) => Array.from({ length: Number(scrubber.max) + 1 }, (_, step) => step).filter((step) => {
             scrubber.value = step;
@@ -97,7 +97,7 @@ def test_every_frame_is_whole_and_fits_a_projector_and_a_rule_outlasts_a_change_
 def test_the_last_frame_is_the_result_of_solve(stage):
     page, own = stage("/equations?seed=8"), iwd.Instance([[90, 400], [310, 70], [250, 260], [120, 0]])
     with using(page) as app:
-        app.segmented_control(key="equations.rule").set_value("iwd-printed")
+        app.radio(key="equations.rule").set_value("iwd-printed")
         labelled(app.toggle, "Eq. 10 as printed").set_value(True)
         labelled(app.text_area, "A line for each job").set_value("90 400\n310 70\n250 260\n120 0")
     expect(page).to_have_url(re.compile("seed=8&rule=iwd-printed&printed_time=1&times=90"))
@@ -113,7 +113,7 @@ def test_the_last_frame_is_the_result_of_solve(stage):
 
 
 def test_the_decoder_and_the_pso_update_agree_with_python(stage):
-    page = stage("/equations")
+    page = stage("/equations?step=debugger")
     page.keyboard.press("ArrowRight")
     for typed in (["3", "0,5", "-2", "1e3", "2.5"], ["1", "1", "0", "1", "0"]):
         for place, key in enumerate(typed):
@@ -124,7 +124,7 @@ def test_the_decoder_and_the_pso_update_agree_with_python(stage):
     expect(page.locator(".problem")).to_have_text("Key 2 is not a number, so 1 is still used.")
 
     with using(page) as app:
-        app.session_state["equations_swarm"] = True
+        app.segmented_control(key="steps.equations").set_value("pso")
     page.get_by_role("button", name="Particle 2").click()
     page.get_by_role("button", name="Key 4").click()
     particle = trace_pso(1, 3)[1]
@@ -133,7 +133,7 @@ def test_the_decoder_and_the_pso_update_agree_with_python(stage):
 
 
 def test_stepping_through_another_run_keeps_typed_answers(stage):
-    page = stage("/equations")
+    page = stage("/equations?step=debugger")
     page.get_by_role("button", name="Next hop").click()
     page.get_by_label("The new velocity", exact=True).fill("12345")
     page.keyboard.press("Enter")
@@ -146,7 +146,7 @@ def test_stepping_through_another_run_keeps_typed_answers(stage):
 
 
 def test_each_run_keeps_its_own_answers_and_those_of_a_release_are_found(stage):
-    page = stage("/equations")
+    page = stage("/equations?v=1&seed=1&rule=iwd")
     first_hop = next(index for index, frame in enumerate(trace_iwd("iwd", 1)) if frame["kind"] == "choose")
     run = json.dumps(["iwd", 1, 0, SMALL.times.tolist()], separators=(",", ":"))
     released = {"run": run, "step": first_hop, "typed": {f"{first_hop + 3}.velocity": "111"}}

@@ -62,7 +62,7 @@ def test_a_student_who_rounds_is_right_at_every_hop(stage, student, seed, printe
 
 
 def test_slips_stay_wrong_and_are_named(stage):
-    page, typed = stage("/equations"), []
+    page, typed = stage("/equations?step=debugger"), []
     for step, _, before in hops("iwd", 1):
         velocity, taken, soil, load = rounds_everything(before, None, printed=0)
         slips = 0.1 / (1 + before["soil"] ** 2), 0.1 / (1 + velocity**2), soil + 1.8 * taken, load + 0.003

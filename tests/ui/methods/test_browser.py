@@ -72,7 +72,7 @@ def test_a_crossover_is_stepped_through_and_the_place_is_kept(stage):
 def test_homework_is_typed_mended_and_kept(stage):
     def choose_source(source):
         with using(page) as app:
-            app.segmented_control(key="methods.source").set_value(source)
+            app.pills(key="methods.source").set_value(source)
 
     def box():
         return labelled(app_of(page).text_area, "Processing times")

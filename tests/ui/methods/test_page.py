@@ -77,11 +77,21 @@ def test_a_damaged_link_is_read_as_far_as_it_goes():
     assert (query(app)["table"], query(app)["rows"]) == ("1 2\n3 4", "jobs")
 
 
+def test_johnsons_rule_opens_on_two_machines_unless_a_link_names_an_instance(capsys):
+    app = open_app("methods")
+    result = printed_by(app, capsys)
+    assert (result.algorithm, result.instance.n_machines, result.optimal) == ("johnson", 2, True)
+    for method, source in (("neh", "workshop"), ("johnson", "two")):
+        assert query(app.pills(key="methods.method").set_value(method).run())["instance"] == source
+    released = open_app("methods", v="1", method="johnson", instance="workshop", seed="1")
+    assert (printed_by(released, capsys).instance.n_machines, list(released.warning)) == (3, [])
+
+
 def test_johnsons_sums_can_be_those_of_the_books_and_a_released_link_keeps_halves(capsys):
     times = [[5, 9, 1, 6], [4, 1, 9, 2], [7, 3, 3, 8], [2, 8, 2, 3]]
     table = "\n".join(" ".join(map(str, row)) for row in times)
     app = open_app("methods", v="1", method="johnson", instance="typed", seed="1", rows="jobs", table=table)
     halves = list(printed_by(app, capsys).order)
     assert (halves, list(app.warning)) == (plain_rivals.johnson(times, 2), [])
-    app.segmented_control(key="methods.johnson.all_but_one").set_value(1).run()
+    app.pills(key="methods.johnson.all_but_one").set_value(1).run()
     assert list(printed_by(reopen(app), capsys).order) == plain_rivals.johnson(times, 3) != halves
