@@ -125,7 +125,11 @@ export function working(context, data) {
   memory.typed ??= {};
   const question = () => questions({ ...hop, index: 0 }, memory.typed).find(({ stage }) => stage === step);
   const { name, id, wanted } = question();
-  const [picture, result, after] = [h("div", { class: "picture" }), h("b"), h("p", { class: "after", role: "status" })];
+  const [picture, result, after] = [
+    h("div", { class: "picture" }),
+    h("span"),
+    h("p", { class: "after", role: "status" }),
+  ];
   let isShown = false;
 
   function show(shown) {
