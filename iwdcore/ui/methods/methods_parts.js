@@ -75,7 +75,7 @@ function completions(tools, part) {
 }
 
 /** Each of `rows` has its `name`, the job `marked` in it, and whether it is `faded`. */
-function depths({ chip, label, palette }, { title, cells }, corner, rows, foot) {
+function depths({ chip, label, palette }, { kind, title, cells }, corner, rows, foot) {
   const cell = (depth, isMarked) => {
     const style = `background: color-mix(in srgb, ${palette.soil[1]} ${depth}%, ${palette.soil[2]}); color: ${palette.ink}`;
     return h("td", { style, class: isMarked && "marked" }, (depth / 100).toFixed(2).replace(/^0/, ""));
@@ -90,7 +90,7 @@ function depths({ chip, label, palette }, { title, cells }, corner, rows, foot) 
   );
   const jobs = cells[0].map((_, job) => h("th", { scope: "col" }, chip(job)));
   const head = h("tr", {}, h("th", { scope: "col" }, corner), jobs);
-  return titled("matrix", label(title), h("table", { class: "number" }, head, body, foot));
+  return titled(`depths ${kind}`, label(title), h("table", { class: "number" }, head, body, foot));
 }
 
 function matrix(tools, part) {
