@@ -15,6 +15,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks._measure import Figure, at_least, at_most, median_seconds
 from benchmarks._server import APP, peak_memory
+from iwdcore.problem._objectives import OBJECTIVES
 from tests.ui.harness import PROJECTOR, ROOT, launch, open_page, serve, settle
 
 # Each is timed inside the page, up to the frame that shows the change.
@@ -76,13 +77,18 @@ def pages() -> Iterator[Figure]:
         waits = [_run(page, seed) for seed in range(2, 9)]
         yield at_most("Run to visible charts, Rec13", median(waits), 1, " s", f"a tab's first: {waits[0]:.2f} s")
         yield from _playback(page, "Rec13")
+        for objective in OBJECTIVES:
+            page.goto(f"{address}/lab?instance=rec13&objective={objective}")
+            settle(page)
+            waits = [_run(page, seed) for seed in range(2, 9)]
+            yield at_most(f"Run to visible charts, Rec13, {objective}", median(waits), 0.5, " s")
 
         for name in ("workshop", "rec13", "ta111"):
             page.goto(f"{address}/flow_shop?instance={name}")
             settle(page)
             reorder = _key_press(page, ".jobs .job", ".jobs", *["ArrowRight", "ArrowLeft"] * 5)
             yield at_most(f"A job reorder, {name.capitalize()}", reorder, 100, " ms")
-        page.goto(f"{address}/equations")
+        page.goto(f"{address}/equations?step=debugger")
         settle(page)
         yield at_most(
             "A debugger step", _key_press(page, ".timeline", ".view:has(.timeline)", *["ArrowRight"] * 9), 100, " ms"

@@ -45,7 +45,10 @@ def test_each_text_that_the_code_asks_for_exists():
 
 
 def test_each_text_is_used():
-    assert set(TEXTS) - {name for key in set(re.findall(KEY, SOURCE)) for name in matches(key)} == set()
+    steps = {
+        key for key in TEXTS if re.fullmatch(r"\w+\.(off_)?path\.[\w-]+\.(name|title)", key)
+    }  # the frame reads these
+    assert set(TEXTS) - steps - {name for key in set(re.findall(KEY, SOURCE)) for name in matches(key)} == set()
 
 
 def test_algorithms_and_parameters_have_their_texts():

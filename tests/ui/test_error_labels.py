@@ -9,10 +9,10 @@ from tests.ui.apps import open_app, said
     ("page", "query"),
     [
         ("flow_shop", {}),
-        ("equations", {}),
+        ("equations", {"step": "debugger"}),
         ("exercises", {}),
         ("methods", {"method": "sa"}),
-        ("lab", {}),
+        ("lab", {"step": "race"}),
     ],
 )
 def test_a_refused_number_is_named_by_its_label(page, query):

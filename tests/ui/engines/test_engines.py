@@ -29,7 +29,7 @@ WORK = {
     "river": ("", "Release"),
     "flow_shop": ("", "Shuffle"),
     "search": ("", "Last"),
-    "equations": ("", "Last"),
+    "equations": ("?step=debugger", "Last"),
     "lab": ("?run=1", "First"),
     "paper": ("?section=table4", "Fresh seeds"),
     "experiments": ("?study=compare&instances=car1&runs=3", "Run"),

@@ -79,7 +79,7 @@ def test_pasting_into_the_grid_works_on_plain_http(insecure):
 
 
 def test_no_results_is_said_in_chinese(visit):
-    page = visit("/lab?lang=zh")
+    page = visit("/lab?step=race&lang=zh")
     page.get_by_role("combobox").first.fill("zzz")
     said = page.get_by_role("listbox").get_by_role("option")
     assert said.evaluate("(each) => getComputedStyle(each, '::after').content") == '"没有匹配的选项"'

@@ -81,15 +81,15 @@ def test_the_glossary_page_holds_every_term_in_both_languages():
 
 def test_a_term_opens_in_place_by_keyboard_and_by_touch(visit):
     page = visit("/lab?instance=car1&run=1")
-    term, card = page.get_by_role("link", name="makespan", exact=True), page.get_by_role("dialog", name="Makespan")
+    term, card = page.get_by_role("link", name="soil", exact=True), page.get_by_role("dialog", name="Soil")
     term.press("Enter")
     expect(card).to_be_focused()
-    expect(card).to_contain_text("the last job leaves the last machine")
+    expect(card).to_contain_text(next(each for each in terms() if each.name("en") == "Soil").meaning("en")[:20])
     page.keyboard.press("Escape")
     expect(term).to_be_focused()
     touch(page, centre(term))
     expect(card).to_be_in_viewport(ratio=1)
     expect(card.get_by_role("link")).to_have_attribute("href", re.compile(r"\d/glossary\?lang=en$"))
-    touch(page, centre(page.get_by_text("Reading the charts.")))
+    touch(page, centre(page.get_by_text("The final result of each run")))
     expect(card).to_be_hidden()
     assert page.context.pages == [page]

@@ -186,7 +186,7 @@ def test_a_damaged_instance_hides_none_that_was_set_aside_after_it():
 
 
 def test_a_run_file_s_instance_outlasts_a_reload_though_no_link_can_hold_it():
-    app = open_app("lab", {"own_instance": ENTRIES["own_instance"]})
+    app = open_app("lab", {"own_instance": ENTRIES["own_instance"]}, step="race")
     app.session_state["lab_files"] = True
     app.run().file_uploader(key="lab.upload").upload("run.json", dump_runs([iwd.solve(LARGE, "palmer")]), "text/json")
     app.session_state["lab_files"] = True
@@ -222,7 +222,8 @@ def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_addres
 
 
 def test_the_saved_sample_holds_what_it_held():
-    lab, study, exercises = (open_app(page, ENTRIES) for page in ("lab", "experiments", "exercises"))
+    lab = open_app("lab", ENTRIES, step="race")
+    study, exercises = (open_app(page, ENTRIES) for page in ("experiments", "exercises"))
     tiny = lab.session_state["own_instance"]
     assert (tiny.name, tiny.times.tolist()) == ("tiny", [[3, 2.5], [1, 4], [2, 2]])
     assert [each.seed for each in lab.session_state["lab.pins"]["A"].results] == [3, 3]

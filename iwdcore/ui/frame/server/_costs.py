@@ -19,8 +19,7 @@ _REPLAY_SOIL_BYTES = 1_400_000  # at most, as `views/_replay.py` packs it
 
 def _generations(task: Task) -> float:
     """Infinite if only the clock ends the run."""
-    work = ALGORITHMS[task.algorithm].work(task.instance, task.params)
-    by_evaluations = (task.evaluations or math.inf) / work.evaluations
+    by_evaluations = (task.evaluations or math.inf) / task.work().evaluations
     return by_evaluations if task.generations is None else min(task.generations, by_evaluations)
 
 
@@ -28,7 +27,7 @@ def _seconds(task: Task) -> float:
     search = ALGORITHMS[task.algorithm]
     is_long_proof = search.default_time_limit and task.instance.n_jobs > _QUICK_PROOF_JOBS
     generations = 1 if search.ends_by_itself and not is_long_proof else _generations(task)
-    cells = search.work(task.instance, task.params).cells * max(generations, 1)
+    cells = task.work().cells * max(generations, 1)
     return min(cells * _CELL_SECONDS, task.time_limit or math.inf)
 
 
@@ -40,10 +39,11 @@ def expected_seconds(tasks: Iterable[Task]) -> float:
 def _open_bytes(task: Task, record: bool) -> int:
     """The search's arrays, and the frames of a recorded run."""
     search, jobs = ALGORITHMS[task.algorithm], task.instance.n_jobs
-    population = search.work(task.instance, task.params).orders * (jobs + 8)
+    population = task.work().orders * (jobs + 8)
     soil = 8 * (jobs + 1) ** 2 if search.soil_rows else 0
     tree = 16 * jobs**2 if search.default_time_limit else 0
-    arrays = 100_000 + 120 * task.instance.times.size + 48 * population + 4 * soil + tree
+    tour = 24 * (jobs + 1) ** 2 if task.objective == "no_wait" else 0
+    arrays = 100_000 + 120 * task.instance.times.size + 48 * population + 4 * soil + tree + tour
     if not record:
         return arrays
     frame = soil + 2 * population

@@ -34,7 +34,7 @@ def check_work(tasks: Sequence[Task]) -> None:
         raise refusal("app.limit.runs", count=len(tasks), limit=MAX_STUDY_RUNS)
     total = 0.0
     for task in tasks:
-        work = ALGORITHMS[task.algorithm].work(task.instance, task.params)
+        work = task.work()
         run = _run_cells(task, work)
         total += run
         excess = max(work.cells / MAX_GENERATION_WORK, work.orders * task.instance.n_jobs / MAX_POPULATION_CELLS)
