@@ -32,7 +32,7 @@ WORK = {
     "equations": ("?step=debugger", "Last"),
     "lab": ("?run=1", "First"),
     "paper": ("?section=table4", "Fresh seeds"),
-    "experiments": ("?study=compare&instances=car1&runs=3", "Run"),
+    "experiments": ("?study=compare&instances=car1&runs=3", "Fresh seeds"),
     "findings": ("", "Fresh seeds"),
 }
 
@@ -69,7 +69,7 @@ def test_a_student_s_function_gives_what_python_gives(window, address):
     exec(template("climb"), names := {})
     expected = iwd.solve("car6", names["search"], evaluations=300)
     window.open(f"{address}/your_algorithm?instance=car6&rivals=none&evaluations=300&seed=1")
-    window.wait_for("all('.ace_editor')[0]?.env")
+    window.wait_for("Boolean(all('.ace_editor')[0]?.env)")
     window.value(f"void all('.ace_editor')[0].env.editor.setValue({json.dumps(template('climb'))}, 1)")
     window.click("all('.view[data-phase] button.primary')[0]")
     window.wait_for(f"String({SCORES}) === '{expected.makespan}'")

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from iwdcore import Instance
 from iwdcore._texts import text
 from iwdcore.ui.frame.base._course import PAGES
+from iwdcore.ui.frame.base._steps import path_of
 from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.harness import PHONE, button, follow, reload, settle
 
@@ -18,13 +19,12 @@ def test_every_page_fits_a_dark_phone_in_the_language_of_the_link(visit):
     page = visit("/?lang=zh", viewport=PHONE, dark=True)
     menu = page.locator(".st-key-menu button")
     for name in PAGES:
-        if name == "flow_shop":  # the menu scrolls away, and the next page starts at its top
-            page.locator(".st-key-next_page a").scroll_into_view_if_needed()
-            expect(menu).not_to_be_in_viewport()
-            page.locator(".st-key-next_page a").click()
-        elif name != "home":
+        if name != "home":  # the menu stays in sight, and the next page starts at its top
+            page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+            expect(menu).to_be_in_viewport()
             follow(page, text(f"app.{name}.name", "zh"))
-        expect(page.locator("h1")).to_have_text(text("home.headline" if name == "home" else f"app.{name}.title", "zh"))
+        title = path_of(name)[0].text_key("title") if path_of(name) else f"app.{name}.title"
+        expect(page.locator("h1")).to_have_text(text("home.headline" if name == "home" else title, "zh"))
         settle(page)
         expect(page).to_have_url(re.compile(f"/{name.replace('home', '')}.*lang=zh"))
         expect(page.locator("html")).to_have_attribute("lang", "zh-CN")

@@ -36,4 +36,10 @@ def path_of(page: str) -> list[Step]:
 
 
 # The lecturer's ten-minute demonstration: each step, with the set-up that its page opens on.
-DEMO: dict[Step, dict[str, str]] = {}
+DEMO: dict[Step, dict[str, str]] = {
+    Step("river", "carve"): {},
+    Step("flow_shop", "order"): {"instance": "workshop"},
+    Step("equations", "hop"): {},
+    Step("lab", "race"): {"instance": "rec13", "run": "1"},
+    Step("paper", "table4"): {},
+}
