@@ -6,6 +6,7 @@ from collections.abc import Callable
 from iwdcore._errors import check_choice, check_whole
 from iwdcore.lessons.exercises._comparison_question import comparison_question
 from iwdcore.lessons.exercises._drop_questions import choice_question, errors_question, update_question
+from iwdcore.lessons.exercises._objective_questions import flow_time_question, no_wait_question, tardiness_question
 from iwdcore.lessons.exercises._order_questions import (
     completion_question,
     critical_question,
@@ -31,6 +32,7 @@ LESSONS: dict[str, dict[str, Callable[[Dice], Question]]] = {
     "equations": {"rov": rov_question, "choice": choice_question, "update": update_question},
     "paper": {"errors": errors_question},
     "experiments": {"comparison": comparison_question},
+    "other_problems": {"flow_time": flow_time_question, "tardiness": tardiness_question, "no_wait": no_wait_question},
     "methods": {
         "johnson": johnson_question,
         "palmer": palmer_question,

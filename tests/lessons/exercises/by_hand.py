@@ -171,3 +171,25 @@ def neh(words, _, rows):
 def crossover(words, _, rows):
     (one, two), start, end = rows, int(number("positions ", words)) - 1, int(number(r"\d to ", words))
     return [(*one[:start], *sorted(one[start:end], key=two.index), *one[end:])]
+
+
+def last_ends(times, order):
+    return {job: span(times, order[: place + 1]) for place, job in enumerate(order)}
+
+
+def flow_time(words, _, rows):
+    return [sum(last_ends(by_job(rows), jobs_in(words, 4)).values())]
+
+
+def tardiness(words, _, rows):
+    *machines, due = rows
+    ends = last_ends(by_job(machines), jobs_in(words, 4))
+    return [sum(end - due[job] for job, end in ends.items() if end > due[job])]
+
+
+def no_wait(_, __, rows):
+    """Starts the second job later and later, until it finds every machine free."""
+    first, second = by_job(rows)
+    for start in itertools.count():
+        if all(start + sum(second[:k]) >= sum(first[: k + 1]) for k in range(len(rows))):
+            return [start, start + sum(second)]

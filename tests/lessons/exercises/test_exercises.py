@@ -154,9 +154,31 @@ def test_a_link_gives_the_same_set_for_ever():
     assert hashlib.sha256(" ".join(answers).encode()).hexdigest()[:16] == "951c6d47eb158f68"
 
 
-def test_the_further_topics_keep_their_questions_too():
-    answers = [str(each) for seed in range(10) for q in exercise_set(seed, MAX_ROUNDS, TOPICS) for each in q.answers]
-    assert hashlib.sha256(" ".join(answers).encode()).hexdigest()[:16] == "50fcc2f815351cfe"
+OBJECTIVES = ["flow_time", "tardiness", "no_wait"]
+
+
+@pytest.mark.parametrize(
+    ("topics", "digest"), [(TOPICS.keys() - OBJECTIVES, "50fcc2f815351cfe"), (OBJECTIVES, "dd4ed9e803dd350e")]
+)
+def test_the_further_topics_keep_their_questions_too(topics, digest):
+    answers = [str(each) for seed in range(10) for q in exercise_set(seed, MAX_ROUNDS, topics) for each in q.answers]
+    assert hashlib.sha256(" ".join(answers).encode()).hexdigest()[:16] == digest
+
+
+def test_the_slips_of_other_objectives_are_named(questions):
+    for question in (each for each in questions if each.kind in OBJECTIVES):
+        (words, _, rows), answer = shown(question), question.answers[0]
+        if question.kind == "no_wait":
+            turned, _ = by_hand.no_wait(words, _, [row[::-1] for row in rows])
+            slips = {rows[0][0]: "M1 is free", turned: "if J2 goes first", sum(row[0] for row in rows): "J1 is done"}
+        elif question.kind == "flow_time":
+            slips = {by_hand.makespan(words, _, rows)[0]: "the makespan", sum(map(sum, rows)): "waiting counts"}
+        else:
+            ends = by_hand.last_ends(by_hand.by_job(rows[:2]), by_hand.jobs_in(words, 4))
+            over = [end - rows[2][job] for job, end in ends.items()]
+            slips = {sum(over): "make up for", max(over): "largest", sum(each > 0 for each in over): "number of late"}
+        for value, remark in slips.items():
+            assert remark in answer.check(str(value)).remark
 
 
 def test_a_question_and_its_name_do_not_depend_on_the_other_topics():
