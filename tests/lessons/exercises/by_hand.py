@@ -190,6 +190,7 @@ def tardiness(words, _, rows):
 def no_wait(_, __, rows):
     """Starts the second job later and later, until it finds every machine free."""
     first, second = by_job(rows)
-    for start in itertools.count():
-        if all(start + sum(second[:k]) >= sum(first[: k + 1]) for k in range(len(rows))):
-            return [start, start + sum(second)]
+    start = 0
+    while any(start + sum(second[:k]) < sum(first[: k + 1]) for k in range(len(rows))):
+        start += 1
+    return [start, start + sum(second)]

@@ -33,6 +33,7 @@ WORK = {
     "lab": ("?run=1", "First"),
     "paper": ("?section=table4", "Fresh seeds"),
     "experiments": ("?study=compare&instances=car1&runs=3", "Fresh seeds"),
+    "other_problems": ("", "Run this search"),
     "findings": ("", "Fresh seeds"),
 }
 

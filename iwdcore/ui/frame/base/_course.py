@@ -16,6 +16,7 @@ COURSE = {
     "lab": "science",
     "paper": "article",
     "experiments": "query_stats",
+    "other_problems": "route",
     "findings": "flag",
 }
 # What a newcomer needs for each lesson's path, as `python -m benchmarks.course` estimates it.
@@ -27,6 +28,7 @@ MINUTES = {
     "lab": 13,
     "paper": 11,
     "experiments": 17,
+    "other_problems": 16,
     "findings": 7,
 }
 TOOLS = {

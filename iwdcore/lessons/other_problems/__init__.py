@@ -1,0 +1,1 @@
+"""The calculations of the lesson Other problems."""
