@@ -8,8 +8,9 @@ from iwdcore.problem._edits import edited
 from iwdcore.problem._tour import gaps
 from iwdcore.solvers._textbook import textbook
 from iwdcore.ui.frame.base._shared_cache import shared
-from iwdcore.ui.frame.base._views import instance_data, mount
+from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.state._instances import workshop
+from iwdcore.ui.frame.widgets._objective import shop_data
 
 _goals_of = shared(2)(goals_of)  # once for each language's names
 
@@ -21,7 +22,7 @@ def figure(part: str, data: Mapping[str, Any], *texts: str) -> None:
 
 def workshop_figure(part: str) -> None:
     shop = edited(workshop(), due_dates=WORKSHOP_DUE_DATES)
-    data = {"instance": instance_data(shop) | {"due": WORKSHOP_DUE_DATES}, **_goals_of(shop)._asdict()}
+    data = {"instance": shop_data(shop, "tardiness"), **_goals_of(shop)._asdict()}
     if part == "tour":
         data |= {"gaps": gaps(shop).tolist(), "nearest": textbook(shop, "no_wait").order}
     figure(part, data, f"other_problems.{part}.view", "flow_shop.view.order", "objectives")

@@ -7,8 +7,8 @@ import pytest
 
 import iwdcore as iwd
 from iwdcore.lessons.other_problems._races import BUDGET, GOALS, INSTANCES, LONG_BUDGET, RIVALS, Rematch, SoilRace
-from iwdcore.solvers._result import Improvement
 from iwdcore.solvers._registry import parameters
+from iwdcore.solvers._result import Improvement
 from iwdcore.studies._compare import execute
 
 pytestmark = pytest.mark.slow
