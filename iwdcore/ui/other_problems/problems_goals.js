@@ -67,7 +67,7 @@ export function goals(context, { instance, best, worst, orders, most_at_once: mo
       card.element.setAttribute("aria-current", card.goal === state.goal);
     }
     chart.show(order, { objective: state.goal, span: worst.no_wait });
-    line.textContent = `    return ${COSTS[state.goal]}`;
+    line.textContent = `    return ${COSTS[state.goal]}\n`;
     about.textContent = t(`other_problems.goals.view.about.${state.goal}`);
     status.textContent = reached.length
       ? t("other_problems.goals.view.count", { count: reached.length, orders, most })

@@ -91,7 +91,11 @@ def test_the_tour_adds_up_to_the_no_wait_makespan(stage):
     check([0, 4, 1, 2, 3])
     page.get_by_role("button", name="Nearest neighbour").click()
     check(order := order_on(page))
-    assert all(gap(*order[at : at + 2]) == min(gap(order[at], job) for job in order[at + 1 :]) for at in range(4))
+
+    def idle(first, second):
+        return sum(gap(first, second) + sum(HOURS[second][:k]) - sum(HOURS[first][: k + 1]) for k in range(3))
+
+    assert all(idle(*order[at : at + 2]) == min(idle(order[at], job) for job in order[at + 1 :]) for at in range(4))
 
 
 def test_moving_one_job_loses_every_position_and_one_path(stage):
