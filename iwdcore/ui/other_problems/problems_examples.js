@@ -8,9 +8,9 @@ const [fits, works, fails] = ["fits", "works", "fails"].map((grade) => (example)
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 // In km. A tour is a string of stops, which begins and ends at the depot, A.
-const STOPS = { A: [1, 5], B: [4, 1], C: [9, 1], D: [14, 2], E: [16, 7], F: [11, 9], G: [8, 5], H: [4, 9] };
+const STOPS = { A: [1, 4], B: [5, 1], C: [10, 1], D: [15, 4], E: [16, 8], F: [12, 9], G: [7, 9], H: [4, 5] };
 const FIRST_TOUR = "ABFEDCGH";
-const CLOSED = "GF";
+const CLOSED = "BH";
 const roadsOf = (tour) => [...tour].map((stop, place) => stop + tour[(place + 1) % tour.length]);
 const has = (roads, [from, to]) => roads.includes(from + to) || roads.includes(to + from);
 const lengthOf = ([from, to]) => Math.hypot(STOPS[from][0] - STOPS[to][0], STOPS[from][1] - STOPS[to][1]);
@@ -18,9 +18,9 @@ const lengthOf = ([from, to]) => Math.hypot(STOPS[from][0] - STOPS[to][0], STOPS
 export const delivery = {
   questions: {
     answer: { roads: works(["ABGH", "CDEF"]), order: fits(), set: fails() },
-    move: { shuffle: fails(["AEBDHCFG"]), swap: works(["ACFEDBGH"]), reverse: fits(["ABCDEFGH"]) },
+    move: { shuffle: fails(["ACFHEBGD"]), swap: works(["ACFEDBGH"]), reverse: fits(["ABCDEFGH"]) },
     cost: { length: fits(), longest: fails(), stops: fails() },
-    forbidden: { ignore: fails(["ABCDEFGH"]), reject: fits(), penalty: works(["ABCDEFGH"]) },
+    forbidden: { ignore: fails(["AHBCDEFG"]), reject: fits(), penalty: works(["AHBCDEFG"]) },
     soil: { position: works(), stop: fails(), path: fits() },
   },
   picture({ t, palette }, loops = [FIRST_TOUR]) {

@@ -79,7 +79,7 @@ export function tour(context, { instance, gaps, nearest, best, worst }) {
   const rule = h("button", { type: "button", onclick: () => shared.set(nearest) }, t("objectives.no_wait.rule"));
   return [
     orderStrip(context, instance, shared),
+    h("div", { class: "row" }, rule, sum, note),
     h("div", { class: "columns" }, map, table, chart.element),
-    h("div", { class: "row" }, sum, rule, note),
   ];
 }
