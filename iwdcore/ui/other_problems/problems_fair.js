@@ -49,6 +49,7 @@ function errorCurves(context, { readings, curves, budgets, colours, outcomes }) 
       pen.fillText(short(spent), x(spent), bottom + size * 0.8);
     pen.fillText(t("charts.evaluations"), (left + right) / 2, bottom + size * 2);
 
+    pen.save();
     pen.rect(left, ceiling, right - left, bottom - ceiling);
     pen.clip();
     for (const arm of ["drops", rival]) {
@@ -59,8 +60,9 @@ function errorCurves(context, { readings, curves, budgets, colours, outcomes }) 
         arm === "drops" ? [] : [8, 4],
       );
     }
+    pen.restore();
     const { crossing } = outcomes[rival][Number(end > budgets[0])];
-    if (crossing && crossing <= end) {
+    if (crossing && crossing <= end && errorAt(rival, crossing) <= top) {
       line([], theme.text, 2);
       pen.arc(x(crossing), y(errorAt(rival, crossing)), size * 0.7, 0, 7);
       pen.stroke();

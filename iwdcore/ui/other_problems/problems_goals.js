@@ -87,7 +87,14 @@ export function goals(context, { instance, best, worst, orders, most_at_once: mo
 
   const code = h("pre", {}, "def cost(order):\n", line, SEARCH);
   const run = h("button", { type: "button", class: "primary", onclick: search }, t("other_problems.goals.view.search"));
-  const searching = h("div", { class: "card stack" }, h("h3", {}, t("other_problems.goals.view.code")), code, run);
+  const searching = h(
+    "div",
+    { class: "card stack" },
+    h("h3", {}, t("other_problems.goals.view.code")),
+    code,
+    h("p", { class: "muted" }, t("other_problems.goals.view.ends")),
+    run,
+  );
   return [
     orderStrip(context, instance, shared),
     h(

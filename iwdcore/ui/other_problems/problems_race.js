@@ -4,7 +4,7 @@ import { clamp, h, reducedMotion } from "../views/dom.js";
 import { timeline } from "../views/timeline.js";
 
 const SECONDS = 5;
-const ROOM = 1.4; // a full bar is this many times the worst error at the end
+const ROOM = 1.4; // a full bar is at least this many times the worst error at the end
 
 export function race(context, { seed, readings, curves, colours, says }) {
   const { t, scratch, present } = context;
@@ -25,7 +25,7 @@ export function race(context, { seed, readings, curves, colours, says }) {
       );
       return { curve: curves[`${goal}/${arm}`], row, bar, output };
     });
-    const longest = ROOM * Math.max(...arms.map(({ curve }) => curve[last])) || 1;
+    const worstAt = (step) => Math.max(...arms.map(({ curve }) => curve[step]));
     const findings = h(
       "ul",
       {},
@@ -38,6 +38,7 @@ export function race(context, { seed, readings, curves, colours, says }) {
       arms.map(({ row }) => row),
     );
     function show(step) {
+      const longest = Math.max(worstAt(step), ROOM * worstAt(last)) || 1;
       const least = Math.min(...arms.map(({ curve }) => curve[step]));
       for (const { curve, row, bar, output } of arms) {
         bar.style.width = `${100 * clamp(curve[step] / longest, 0, 1)}%`;
