@@ -7,6 +7,7 @@ import re
 import pytest
 
 from iwdcore import InputError
+from iwdcore.classroom._sets import _question
 from iwdcore.lessons.exercises._answers import Choice
 from iwdcore.lessons.exercises._topics import MAX_ROUNDS, TOPICS, make_question
 from iwdcore.lessons.exercises._worksheet import as_html, exercise_set, options, worksheet
@@ -163,6 +164,13 @@ OBJECTIVES = ["flow_time", "tardiness", "no_wait"]
 def test_the_further_topics_keep_their_questions_too(topics, digest):
     answers = [str(each) for seed in range(10) for q in exercise_set(seed, MAX_ROUNDS, topics) for each in q.answers]
     assert hashlib.sha256(" ".join(answers).encode()).hexdigest()[:16] == digest
+
+
+def test_a_marked_set_gives_each_student_the_questions_that_the_release_gave():
+    released = [topic for topic in TOPICS if topic not in OBJECTIVES]
+    asked = [_question("secret", seat, topic, (0,)) for seat in range(1, 21) for topic in released]
+    facts = [([b.rows for b in q.given if not isinstance(b, str)], list(map(str, q.answers))) for q in asked]
+    assert hashlib.sha256(repr(facts).encode()).hexdigest()[:16] == "84b7c10524056f61"
 
 
 def test_the_slips_of_other_objectives_are_named(questions):
