@@ -1,6 +1,7 @@
 """The instances and the figures of the flow-shop lesson."""
 
 import hashlib
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
@@ -14,18 +15,25 @@ from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.server._work_queue import run_now
-from iwdcore.ui.frame.state._address import incoming_link
+from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._instances import (
     STORY,
     adopt_link_data,
     chosen_instance,
     instance_input,
+    link_data,
     link_option,
     workshop,
 )
-from iwdcore.ui.frame.widgets._settings import SEED, remember
+from iwdcore.ui.frame.widgets._settings import SEED, held_values, remember
 
 _shared_spread = shared(10)(spread)
+
+
+def step_of_link(query: Mapping[str, str]) -> str | None:
+    """The seed belongs to the challenge, and an instance to the first step."""
+    has_seed = query.get("seed", str(SEED.default)) != str(SEED.default)
+    return "beat-iwd" if has_seed and query.get("instance", STORY) == STORY else None
 
 
 def read_link() -> None:
@@ -36,8 +44,16 @@ def read_link() -> None:
             remember("flow_shop", {"instance": option, "seed": link.number("seed", SEED)})
 
 
+def write_link() -> None:
+    """Each step shows only one of the two inputs, or none, and the address holds both."""
+    option = st.session_state.get("flow_shop.instance", STORY)
+    write_address({"instance": option, **held_values("flow_shop", {"seed": SEED}), **link_data([option])})
+
+
 def choose_instance() -> tuple[str, Instance]:
-    option = instance_input("flow_shop.instance", {STORY: t("flow_shop.workshop")}, label_visibility="collapsed")
+    option = instance_input(
+        "flow_shop.instance", {STORY: t("flow_shop.workshop")}, label_visibility="collapsed", width=240
+    )
     return option, workshop() if option == STORY else chosen_instance(option)
 
 

@@ -1,19 +1,15 @@
-// The three figures of the flow-shop lesson.
+// The figures of the flow-shop lesson.
 
 import { bench } from "./shop_bench.js";
 import { challenge } from "./shop_challenge.js";
+import { orderChart } from "./shop_chart.js";
 import { growth } from "./shop_growth.js";
 import { sharedOrder } from "../views/shop_order.js";
 import { standing } from "./shop_standing.js";
-import { h } from "../views/dom.js";
 import { view } from "../views/view.js";
 
 const MOST_INSTANCES = 30;
-const PARTS = {
-  bench,
-  challenge,
-  all: (...given) => h("div", { class: "pair" }, standing(...given), growth(...given)),
-};
+const PARTS = { order: orderChart, critical: orderChart, bench, growth, challenge, standing };
 
 /** Moves `id` to the end of the memory, which keeps the orders of the last instances only. */
 function keepRecent(memory, id) {

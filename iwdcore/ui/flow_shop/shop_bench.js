@@ -6,7 +6,7 @@ import { schedule } from "../views/schedule.js";
 import { explainCell } from "./shop_cell.js";
 import { orderStrip } from "../views/shop_order.js";
 import { completionTable } from "./shop_table.js";
-import { countText, isCovered, readout, sum, timeText } from "./shop_words.js";
+import { countText, readout, sum, timeText } from "./shop_words.js";
 import { timeline } from "../views/timeline.js";
 
 export function bench(context, { instance }, shared) {
@@ -32,10 +32,9 @@ export function bench(context, { instance }, shared) {
     show: (cell) => change({ cell }),
   });
 
-  /** The histogram hears of it too, since it must not tell a covered makespan. */
   function change(changes) {
     Object.assign(state, changes);
-    shared.set(state.order);
+    draw();
   }
 
   /** While cells are covered, the chart ends at the marked one, and neither its axis nor its label tells the makespan. */
@@ -54,7 +53,7 @@ export function bench(context, { instance }, shared) {
     const plan = schedule(instance, order);
     // The axis never shrinks, so a better order is seen to end sooner.
     state.span = Math.max(state.span ?? 0, plan.makespan);
-    const covered = isCovered(instance, state);
+    const covered = Boolean(state.covered) && cell < n * m - 1;
     drawChart(order, marked, covered);
     const idle = work.map((busy) => Math.max(0, plan.makespan - busy));
     makespan.output.value = covered ? "?" : timeText(instance, plan.makespan);

@@ -12,7 +12,8 @@ const time = (i, k) => [symbol("t"), h("sub", {}, job(i), ",", symbol(k))];
 function rightSide(ahead, before, own) {
   const terms = [ahead && h("span", { class: "ahead" }, ahead), before && h("span", { class: "before" }, before)];
   const start = ahead && before ? ["max{", terms[0], ", ", terms[1], "}"] : (terms[0] || terms[1]);
-  return start ? [start, " + ", own] : own;
+  const time = h("span", { class: "own" }, own);
+  return start ? [start, " + ", time] : time;
 }
 
 export function explainCell(t, instance, order, { finish }, [position, machine]) {

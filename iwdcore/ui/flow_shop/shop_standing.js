@@ -4,7 +4,7 @@ import { clamp, h } from "../views/dom.js";
 import { plot, roundValues, short } from "../views/plot.js";
 import { asTime, schedule } from "../views/schedule.js";
 import { orderStrip } from "../views/shop_order.js";
-import { countText, isCovered, sum, timeText } from "./shop_words.js";
+import { countText, sum, timeText } from "./shop_words.js";
 
 const MOST_BINS = 50;
 
@@ -16,10 +16,10 @@ export function standing(context, { instance, spread }, shared) {
   const binOf = (value) => Math.floor((value - ticks[0]) / step);
   const bins = Array(binOf(ticks.at(-1)) + 1).fill(0);
   ticks.forEach((value, index) => (bins[binOf(value)] += counts[index]));
-  let mine; // the order's makespan, or null while it is covered
+  let mine; // the order's makespan
 
   const chart = plot(context, "all_orders", (pen, width, height, size) => {
-    const [low, high] = [Math.min(ticks[0], mine ?? Infinity) - step, Math.max(ticks.at(-1), mine ?? 0) + step * 1.5];
+    const [low, high] = [Math.min(ticks[0], mine) - step, Math.max(ticks.at(-1), mine) + step * 1.5];
     const [left, top, bottom] = [size * 3.2, size * 2.4, height - size * 2.8];
     const scale = (width - left - size) / (high - low || 1);
     const x = (value) => left + (value - low) * scale;
@@ -34,16 +34,14 @@ export function standing(context, { instance, spread }, shared) {
     }
     bins.forEach((count, bin) => {
       const tall = count && Math.max(bottom - y(count), 1.5);
-      pen.fillStyle = mine !== null && bin < binOf(mine) ? theme.primary : "#9aa5b1";
+      pen.fillStyle = bin < binOf(mine) ? theme.primary : "#9aa5b1";
       pen.fillRect(x(ticks[0] + bin * step - 0.5), bottom - tall, Math.max(step * scale - 1, 1), tall);
     });
-    if (mine !== null) {
-      const label = t("flow_shop.view.all.you", { makespan: text(mine) });
-      Object.assign(pen, { fillStyle: theme.text, font: `600 ${size * 1.1}px ${theme.font}` });
-      const half = pen.measureText(label).width / 2;
-      pen.fillRect(x(mine) - 1, size * 1.4, 2, bottom - size * 1.4);
-      pen.fillText(label, clamp(x(mine), left + size + half, width - half), size * 0.7);
-    }
+    const label = t("flow_shop.view.all.you", { makespan: text(mine) });
+    Object.assign(pen, { fillStyle: theme.text, font: `600 ${size * 1.1}px ${theme.font}` });
+    const half = pen.measureText(label).width / 2;
+    pen.fillRect(x(mine) - 1, size * 1.4, 2, bottom - size * 1.4);
+    pen.fillText(label, clamp(x(mine), left + size + half, width - half), size * 0.7);
 
     return (pointer) => {
       const bin = binOf(low + (pointer - left) / scale + 0.5);
@@ -61,8 +59,8 @@ export function standing(context, { instance, spread }, shared) {
     return t("flow_shop.view.all.standing", { makespan: text(mine), better, equal, worse });
   }
   shared.watch((order) => {
-    mine = isCovered(instance, shared.state) ? null : schedule(instance, order).makespan;
-    const words = mine === null ? t("flow_shop.view.all.covered") : place();
+    mine = schedule(instance, order).makespan;
+    const words = place();
     const optimal = complete && mine === ticks[0] && Number.isSafeInteger(mine);
     verdict.replaceChildren(words, " ", h("b", {}, optimal && t("flow_shop.view.all.optimal")));
     chart.draw(`${t("flow_shop.view.all.alt", { low: text(ticks[0]), high: text(ticks.at(-1)) })} ${words}`);

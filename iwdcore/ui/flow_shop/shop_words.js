@@ -18,6 +18,3 @@ export function readout(name, label, live = false) {
   const output = h("output", { class: "number", "data-readout": name, "aria-live": live ? "polite" : "off" });
   return { element: h("label", { class: "readout" }, h("span", { class: "muted" }, label), output), output };
 }
-
-/** Whether the makespan is kept from the student: later cells are covered, and the picked one is not the last. */
-export const isCovered = ({ jobs, machines }, { covered, cell }) => Boolean(covered) && cell < jobs.length * machines.length - 1;

@@ -1,6 +1,7 @@
 """The river's figures. Python works out the drops ahead of time, and the browser plays them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
@@ -17,6 +18,7 @@ from iwdcore.ui.frame.base._language import errors_as_messages
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import instance_data, mount
 from iwdcore.ui.frame.state._address import incoming_link, write_address
+from iwdcore.ui.frame.state._link import Link
 from iwdcore.ui.frame.state._store import fragment
 from iwdcore.ui.frame.widgets._settings import SEED
 
@@ -67,15 +69,54 @@ def _check_soil(values: Sequence[Any]) -> list[float]:
     return [_SOIL.check("soil", value) for value in values]
 
 
-def _begin(seed: int, rule: str, rho: float, reward: int, soil: list[float] | None) -> None:
-    soil = soil or fresh_soil(seed)
-    setup = {"seed": seed, "rule": rule, "rho": rho, "reward": reward, "soil": soil, "ground": soil, "released": 0}
-    st.session_state["river.setup"] = setup | {"turn": 0, "key": f"river_{uuid4().hex}"}  # a new key makes a new view
+def _read_choices(link: Link) -> dict[str, Any]:
+    """What a link holds of the river. Here `soil` is the soil before the first drop."""
+    seed = link.number("seed", SEED)
+    soil = link.read("soil", lambda text: _check_soil([parse_number(each) for each in text.split(",")]), None)
+    return {
+        "seed": seed,
+        "rule": link.choice("rule", RULES, "iwd"),
+        "rho": link.number("rho", _RHO),
+        "reward": link.number("reward", _REWARD) if "reward" in link else _REWARD.default,
+        "soil": soil or fresh_soil(seed),
+    }
 
 
-def _take_request() -> None:
+def _begin(part: str, link: Link) -> None:
+    choices = _read_choices(link)
+    start = {"ground": choices["soil"], "released": 0, "turn": 0}
+    st.session_state[f"river.{part}"] = choices | start | {"key": f"river_{uuid4().hex}"}  # a new key makes a new view
+
+
+def _choices() -> dict[str, Any]:
+    setup = st.session_state["river.carve"]
+    return {name: setup[name] for name in ("seed", "rule", "rho", "reward")} | {"soil": setup["ground"]}
+
+
+def is_set_up() -> bool:
+    """Whether the visitor or a link has changed the river."""
+    return _choices() != _read_choices(Link({}))
+
+
+def step_of_link(query: Mapping[str, str]) -> str | None:
+    """A link that changes nothing is a link to the lesson."""
+    return "carve" if _read_choices(Link(query)) != _read_choices(Link({})) else None
+
+
+def follow_link() -> None:
+    """The address holds the river of the step "carve". That of "drop" always has the paper's rules."""
+    with incoming_link() as link:
+        if link:
+            _begin("carve", link)
+    for part in ("drop", "carve"):
+        if f"river.{part}" not in st.session_state:
+            _begin(part, Link({}))
+    write_address(_choices())
+
+
+def _take_request(part: str) -> None:
     """The browser asks for drops, from the soil as it stands there. `ground` is the soil before the first drop."""
-    setup = st.session_state["river.setup"]
+    setup = st.session_state[f"river.{part}"]
     asked = st.session_state[setup["key"]]["request"]
     with errors_as_messages():
         seed = int(SEED.check("seed", asked["seed"]))
@@ -91,25 +132,17 @@ def _take_request() -> None:
         )
 
 
-def read_river_link() -> None:
-    with incoming_link() as link:
-        if link:
-            soil = link.read("soil", lambda text: _check_soil([parse_number(each) for each in text.split(",")]), None)
-            reward = link.number("reward", _REWARD) if "reward" in link else _REWARD.default
-            _begin(link.number("seed", SEED), link.choice("rule", RULES, "iwd"), link.number("rho", _RHO), reward, soil)
-    if "river.setup" not in st.session_state:
-        _begin(SEED.default, "iwd", _RHO.default, _REWARD.default, None)
-
-
 @fragment
-def river_figure() -> None:
-    """The river with its controls. Call `read_river_link` first."""
-    setup = st.session_state["river.setup"]
+def river_figure(part: str, waits: bool) -> None:
+    """The river of the step `part`. While it `waits` for a prediction, no drop can go. Call `follow_link` first."""
+    setup = st.session_state[f"river.{part}"]
     soil, released = setup["soil"], setup["released"]
     rules = setup["rule"], setup["rho"], setup["seed"], setup["reward"]
     untouched = released == 0 and soil == fresh_soil(setup["seed"])
     supply = _first_supply(*rules) if untouched else _supply(soil, *rules, range(released, released + _SUPPLY))
     data = {
+        "part": part,
+        "waits": waits,
         "map": _MAP,
         "setup": setup,
         "supply": supply,
@@ -117,9 +150,8 @@ def river_figure() -> None:
         "defaults": _DEFAULTS,
         "routes": ROUTES,
     }
-    data["edited"] = setup["ground"] != fresh_soil(setup["seed"])
-    mount("river", data, key=setup["key"], texts=["river.view"], on={"request": _take_request})
-    write_address({name: setup[name] for name in ("seed", "rule", "rho", "reward")} | {"soil": setup["ground"]})
+    mount("river", data, key=setup["key"], texts=["river.view"], on={"request": partial(_take_request, part)})
+    write_address(_choices())
 
 
 def _take_visits() -> None:

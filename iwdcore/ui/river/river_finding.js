@@ -1,8 +1,18 @@
 // What the drops have carved, in a sentence.
 
+import { decimal } from "../views/formula.js";
+
 const RECENT = 30; // drops that show where the river runs now
 const PATIENCE = 300; // drops after which more of them are no longer advised
 const DEEP = 0.15; // a channel with less soil is painted dark blue
+
+/** The finding and the advice where drops go one at a time. */
+export function dropFinding(t, flow) {
+  const route = flow.routes.at(-1);
+  if (!route) return ["", t("river.view.finding.first")];
+  const most = decimal(Math.max(...route.split(",").map((channel) => flow.soil(channel))), 2);
+  return [t("river.view.finding.passed", { arrived: flow.arrived, most }), t("river.view.finding.follows")];
+}
 
 /**
  * Returns the finding and the advice that follows from it. `routes` has every route, shortest first, and `defaults` the

@@ -23,7 +23,8 @@ export default view((root, first, context) => {
   const { t, palette, setStateValue } = context;
   const { ticks } = first.instance;
   const jobs = ticks.map((_, job) => job);
-  const chart = gantt(context, first.instance);
+  const chart = gantt({ ...context, palette: { ...palette, critical: "transparent" } }, first.instance); // the next lesson explains that line
+  const legend = h("div", { class: "muted" }, t("river.jobs.chart"));
   const span = ticks.flat().reduce((sum, time) => sum + time) * 0.65;
   let [data, visits] = [first, first.visits];
 
@@ -76,7 +77,7 @@ export default view((root, first, context) => {
     });
     choose.ariaDisabled = String(!current);
 
-    chart.element.style.visibility = order.length ? "visible" : "hidden";
+    for (const each of [legend, chart.element]) each.style.visibility = order.length ? "visible" : "hidden";
     const makespan = order.length ? chart.show(order, { span }).makespan : 0;
     const values = { order: order.map((job) => job + 1).join(" → "), makespan, job: here, count: open.length };
     lines.junction.textContent = t(here ? "river.jobs.at_job" : "river.jobs.at_source", values);
@@ -92,7 +93,7 @@ export default view((root, first, context) => {
   const cards = Object.entries(lines).map(([name, line]) => h("div", { class: "card" }, h("h3", {}, t(`river.jobs.${name}`)), line));
   root.append(
     h("div", {}, h("div", { class: "map" }, water, buttons), h("div", { class: "row" }, choose, reset)),
-    h("div", { class: "meaning", "aria-live": "polite" }, cards, chart.element),
+    h("div", { class: "meaning", "aria-live": "polite" }, cards, legend, chart.element),
   );
   const isWalk = (steps) => steps.every((job, k) => jobs.includes(job) && !steps.slice(k - (k % jobs.length), k).includes(job));
   const saved = recall("river.visits", isWalk);

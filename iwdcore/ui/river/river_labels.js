@@ -8,10 +8,10 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** `choose(channel)` answers a click. Returns { elements, layOut(frame, courses), update(shows, chosen, spots) }. */
+/** `choose(channel)`, if given, answers a click. Returns { elements, layOut(frame, courses), update(shows, chosen, spots) }. */
 export function labels(t, flow, choose) {
   const { channels, junctions } = flow.map;
-  const buttons = channels.map((_, channel) => h("button", { type: "button", class: "channel", onclick: () => choose(channel) }));
+  const buttons = channels.map((_, channel) => h("button", { type: "button", class: "channel", disabled: !choose, onclick: () => choose(channel) }));
   const [source, sea] = ["source", "sea"].map((name) => h("span", { class: "place" }, t(`river.view.${name}`)));
   const tag = h("span", { class: "tag number", hidden: true });
   const put = (element, { x, y }) => Object.assign(element.style, { left: `${x}px`, top: `${y}px` });

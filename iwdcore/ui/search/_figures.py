@@ -1,12 +1,14 @@
 """The figures of the Search lesson. What is the same for everybody is computed once, by the first to ask."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 
+from iwdcore.charts._style import algorithm_colour
 from iwdcore.lessons.search import _swarm
 from iwdcore.lessons.search._landscape import BEST, Landscape
-from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES, WAYS, escapes, record
+from iwdcore.lessons.search._ways_out import RUNS, TRIES, WAYS, escapes, record
 from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers.algorithms._pso import V_MAX, X_MAX
 from iwdcore.ui.frame.base._shared_cache import shared
@@ -30,6 +32,7 @@ SWARM = {
     "xMax": X_MAX,
     "vMax": V_MAX,
 }
+WAY_OF_STEP = {"ways-out": "restart", "worse": "worse", "tabu": "tabu", "population": "population"}
 _SETUP = "search.setup"
 
 
@@ -57,8 +60,8 @@ def _record(way: str, setting: int, seed: int) -> dict[str, Any]:
 settled_swarms = shared(2)(_swarm.settled)
 
 
-def _figure(part: str, data: dict[str, Any], *texts: str, **options: Any) -> None:
-    mount("search", {"part": part, **data}, key=f"search_{part}", texts=[f"search.{part}.", *texts], **options)
+def _figure(part: str, data: dict[str, Any], *texts: str, key: str = "", **options: Any) -> None:
+    mount("search", {"part": part, **data}, key=key or f"search_{part}", texts=[f"search.{part}.", *texts], **options)
 
 
 def steps_figure() -> None:
@@ -84,33 +87,52 @@ def _read_setup(link: Link) -> dict[str, Any]:
     return {"way": way, "setting": int(setting), "seed": link.number("seed", SEED), "runs": int(runs)}
 
 
-def read_link() -> None:
+def step_of_link(query: Mapping[str, str]) -> str | None:
+    """The step of the link's way out. A link that changes nothing is a link to the lesson."""
+    setup = _read_setup(Link(query))
+    steps = {way: step for step, way in WAY_OF_STEP.items()}
+    return steps[setup["way"]] if setup != _read_setup(Link({})) else None
+
+
+def prefer_way_to_anchor() -> None:
+    """Released links have the anchor "ways-out" for all four ways, so the way that they name decides the step."""
+    if st.session_state.get("anchor") == "ways-out" and step_of_link(st.query_params.to_dict()):
+        del st.session_state["anchor"]
+
+
+def follow_link(step: str) -> None:
+    """The address holds the last way out that was on show."""
     with incoming_link() as link:
         if link or _SETUP not in st.session_state:
             st.session_state[_SETUP] = _read_setup(link or Link({}))
-
-
-def _take_request() -> None:
-    st.session_state[_SETUP] = _read_setup(Link(as_query(st.session_state["search_ways"]["request"])))
+    if (way := WAY_OF_STEP.get(step)) and way != st.session_state[_SETUP]["way"]:
+        st.session_state[_SETUP] = _read_setup(Link({"way": way}))
+    write_address(st.session_state[_SETUP])
 
 
 @fragment
 def ways_figure() -> None:
-    """The ways out, as the address or the browser last asked for them. Call `read_link` first."""
+    """The step's way out, as the address or the browser last asked for it. Call `follow_link` first."""
     setup = st.session_state[_SETUP]
+    key = f"search_{setup['way']}"
+
+    def take_request() -> None:
+        st.session_state[_SETUP] = _read_setup(Link(as_query(st.session_state[key]["request"])))
+
     data = {
         "setup": setup,
-        "ways": {name: {"settings": way.settings, "first": way.default} for name, way in WAYS.items()},
+        "settings": WAYS[setup["way"]].settings,
         "run": _record(setup["way"], setup["setting"], setup["seed"]),
         "escapes": list(escapes_of(setup["way"]).values()) if setup["runs"] == RUNS else None,
-        "limits": {"tries": TRIES, "runs": RUNS, "sample": TABU_SAMPLE},
+        "limits": {"tries": TRIES, "runs": RUNS},
     }
-    _figure("ways", data | _land(), "search.land.", on={"request": _take_request})
+    _figure("ways", data | _land(), "search.land.", key=key, on={"request": take_request})
     write_address(setup)
 
 
-def swarm_figure() -> None:
-    _figure("swarm", {"rules": SWARM, "swarms": RUNS})
+def swarm_figure(card: str) -> None:
+    """The map, beside the `card` "arrows" or "inertia"."""
+    _figure("swarm", {"card": card, "rules": SWARM, "swarms": RUNS, "colour": algorithm_colour("pso")})
 
 
 def ideas_figure() -> None:

@@ -55,7 +55,7 @@ export function ideas(root, _data, { t }) {
         ? t("search.ideas.right", values)
         : t("search.ideas.wrong", values)
       : "";
-    verdict.dataset.mood = answers.at(-1) ? (right ? "good" : "bad") : "";
+    verdict.dataset.mood = answers.at(-1) ? (right ? "right" : "wrong") : "";
     IDEAS.forEach((idea, row) => {
       METHODS.forEach((method, column) => {
         const placed = PARTS.slice(0, answers.length).filter((part) => part.idea === idea && part.method === method);

@@ -2,7 +2,7 @@
 
 import { plot } from "../views/plot.js";
 import { spotOf } from "./search_moves.js";
-import { BAD, between, caption, count, dot, GOOD, GUIDE, line, rule } from "./search_parts.js";
+import { between, caption, count, dot, GOOD, GUIDE, line, rule } from "./search_parts.js";
 
 const ROUND = [2000, 1000, 500, 250]; // heights for the axis, the roundest first
 const EARTH = { light: ["#efe3c8", "#cfa86c", "#8a6430"], dark: ["#4a4232", "#33271a", "#c2a06a"] };
@@ -81,7 +81,7 @@ export function landPicture(context, valleys, overlay, note = () => "") {
       const tall = lines.length * size * 1.15;
       const hits = (other) =>
         Math.abs(other.x - x) < other.half + half && y < other.y + other.tall && other.y < y + tall;
-      dot(pen, [x, y], name ? 4 : 2.5, [GOOD, BAD][valley] ?? theme.text);
+      dot(pen, [x, y], name ? 4 : 2.5, valley ? theme.text : GOOD);
       if (x + half > pen.canvas.clientWidth || taken.some(hits)) return;
       taken.push({ x, y, half, tall });
       Object.assign(pen, { fillStyle: theme.text, textAlign: "center" });

@@ -8,7 +8,6 @@ import { arc, hop, landPicture } from "./search_land.js";
 import { spotOf } from "./search_moves.js";
 import {
   animation,
-  BAD,
   caption,
   count,
   dot,
@@ -120,10 +119,10 @@ export function once(context, { valleys, run, setup, limits, route }, onStep) {
   const picture = landPicture(context, valleys, (pen, { at, y, width, height, size }) => {
     if (mustClimb) {
       const [left, right] = [route[0], route.at(-1)].map((spot) => at(spotOf(spot))[0]).sort((a, b) => a - b);
-      rule(pen, left - size * 2, right + size * 2, y(pass), BAD);
+      rule(pen, left - size * 2, right + size * 2, y(pass), theme.text);
       const words = t("search.ways.pass", { pass });
       const start = width - pen.measureText(words).width - size / 2;
-      rule(pen, start - size * 2, start - size / 2, height - size, BAD);
+      rule(pen, start - size * 2, start - size / 2, height - size, theme.text);
       Object.assign(pen, { fillStyle: theme.text, textAlign: "left" });
       pen.fillText(words, start, height - size);
     }
@@ -169,7 +168,7 @@ export function once(context, { valleys, run, setup, limits, route }, onStep) {
         (frame) => frame.members[0].makespan,
         [
           [best, best, GOOD],
-          [trap, trap, BAD],
+          [trap, trap, theme.text],
           [highest, highest, GUIDE],
         ],
         (makespan) => Math.sqrt(makespan - best),
@@ -197,7 +196,7 @@ export function once(context, { valleys, run, setup, limits, route }, onStep) {
       const frame = frames[step];
       words.ariaLive = player.playing ? "off" : "polite";
       words.textContent = story(t, frames, step, facts);
-      words.dataset.mood = step < frames.length - 1 ? "" : frame.best === best ? "good" : "bad";
+      words.dataset.mood = step < frames.length - 1 ? "" : frame.best === best ? "good" : "stuck";
       rows.replaceChildren(...orderRows(context, frames, step));
       const now = { best: frame.best, alike: percent(frame.alike), makespan: frame.members[0].makespan };
       title.textContent = many ? t("search.ways.alike", now) : t("search.ways.now", now);

@@ -4,8 +4,6 @@ import { h, reducedMotion } from "../views/dom.js";
 import { jobColour } from "../views/gantt.js";
 
 export const GOOD = "#009e73";
-export const BAD = "#d1263f";
-export const MARK = "#e69f00";
 export const GUIDE = "#8a96a3";
 
 export const count = (number) => number.toLocaleString("en");

@@ -10,7 +10,7 @@ import { button, chip, sentence } from "./search_parts.js";
 
 const KEPT = "search.steps";
 const MOST_STEPS = 50; // that can be taken back
-const STEPS_SHOWN = 6;
+const STEPS_SHOWN = 4;
 
 /** One job's card. `onPick` and `onPeek` get the order that a place gives; `onPeek` gets null afterwards. */
 function hill(context, { instance, best, worst }, job, onPick, onPeek) {
@@ -21,6 +21,7 @@ function hill(context, { instance, best, worst }, job, onPick, onPeek) {
   let options = [];
   const ground = svg("path", { class: "ground" });
   const level = h("i", { class: "level" });
+  const here = h("b", { class: "here number" });
   const places = instance.jobs.map((_, place) => {
     const peek = () => onPeek(options[place].order);
     const leave = () => onPeek(null);
@@ -35,13 +36,14 @@ function hill(context, { instance, best, worst }, job, onPick, onPeek) {
     const [left, right] = [options[0], options.at(-1)].map((option) => down(option.makespan));
     ground.setAttribute("d", `M0 120L0 ${left}${corners.join("")}L100 ${right}L100 120Z`);
     level.style.top = `${down(makespan)}%`;
+    here.textContent = makespan;
+    Object.assign(here.style, { left: `${across(origin)}%`, top: level.style.top });
     places.forEach((each, place) => {
       const value = options[place].makespan;
       each.textContent = value;
       each.style.top = `${down(value)}%`;
-      each.className = place === origin ? "here" : value < makespan ? "shorter" : "other";
-      each.hidden = Math.abs(place - origin) > reach;
-      each.ariaCurrent = place === origin ? "true" : null;
+      each.className = value < makespan ? "shorter" : "other";
+      each.hidden = place === origin || Math.abs(place - origin) > reach;
       each.ariaLabel = t("search.steps.option", { job: instance.jobs[job], place: place + 1, makespan: value });
     });
   }
@@ -55,6 +57,7 @@ function hill(context, { instance, best, worst }, job, onPick, onPeek) {
       { class: "slope" },
       svg("svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" }, ground),
       level,
+      here,
       places,
     ),
     h(
@@ -69,7 +72,7 @@ function hill(context, { instance, best, worst }, job, onPick, onPeek) {
 function verdict(t, makespan, around, best, canReachFurther) {
   const [shorter, equal] = [-1, 0].map((side) => around.filter((each) => Math.sign(each.makespan - makespan) === side));
   const values = { makespan, best, all: around.length, shorter: shorter.length };
-  if (shorter.length) return t("search.steps.downhill", { ...values, lowest: shortest(around).makespan });
+  if (shorter.length) return t("search.steps.downhill", values);
   if (makespan === best) return t("search.steps.best", values);
   const hint = canReachFurther ? t("search.steps.further") : equal.length ? t("search.steps.level") : "";
   return `${t("search.steps.stuck", values)} ${hint}`;
@@ -123,7 +126,7 @@ export function steps(root, data, context) {
     const earlier = trail.slice(-STEPS_SHOWN, -1).map((each) => `${timed(instance, each).makespan} → `);
     walked.replaceChildren(trail.length > STEPS_SHOWN ? "… " : "", ...earlier, h("b", {}, here.makespan));
     words.textContent = verdict(t, here.makespan, around, best, !isLowest(neighbours(instance, order)));
-    words.dataset.mood = isLowest(around) ? (here.makespan === best ? "good" : "bad") : "";
+    words.dataset.mood = isLowest(around) ? (here.makespan === best ? "good" : "stuck") : "";
     peek(null);
     remember(KEPT, String(trail) === String(start) && reach === n ? null : { trail, reach });
   }

@@ -1,4 +1,4 @@
-// A swarm to step through, and what its inertia w does to one swarm and to a hundred.
+// A swarm to step through, and what its inertia ω does to one swarm and to a hundred.
 
 import { clamp, h } from "../views/dom.js";
 import { plot } from "../views/plot.js";
@@ -28,7 +28,7 @@ function clearest(frames, { xMax }) {
 }
 
 /** The spread over the steps, on a log axis. `scene()` gives { frames, step, others }. */
-function spreadChart(context, rules, scene) {
+function spreadChart(context, rules, colour, scene) {
   const { t, theme } = context;
   return plot(context, "spread", (pen, width, height, size) => {
     const { frames, step, others } = scene();
@@ -42,15 +42,15 @@ function spreadChart(context, rules, scene) {
     }
     const curve = (spreads) => spreads.map((spread, each) => [x(each), y(spread)]);
     for (const { spreads } of others) line(pen, curve(spreads), `${GUIDE}30`);
-    line(pen, curve(frames.map((frame) => frame.spread)), theme.primary, 2);
-    dot(pen, [x(step), y(frames[step].spread)], 4, theme.primary, theme.background);
+    line(pen, curve(frames.map((frame) => frame.spread)), colour, 2);
+    dot(pen, [x(step), y(frames[step].spread)], 4, colour, theme.background);
     caption(pen, theme, t("search.swarm.settled"), [width - 6, y(rules.settled) + size * 0.8], theme.text, "right");
     caption(pen, theme, "0", [left, height - size * 0.6]);
     caption(pen, theme, t("search.swarm.steps", rules), [width, height - size * 0.6], theme.text, "right");
   });
 }
 
-export function swarm(root, { rules, swarms }, context) {
+export function swarm(root, { card, rules, swarms, colour }, context) {
   const { t } = context;
   const isKept = ({ w, seed, many }) =>
     Number.isFinite(w) && w >= 0 && w <= MOST_W && isWhole(seed, 1, swarms) && typeof many === "boolean";
@@ -64,8 +64,8 @@ export function swarm(root, { rules, swarms }, context) {
     followed = particle;
     player.go(step);
   };
-  const map = swarmMap(context, rules, follow);
-  const chart = spreadChart(context, rules, () => ({ frames, step, others }));
+  const map = swarmMap(context, rules, colour, follow);
+  const chart = spreadChart(context, rules, colour, () => ({ frames, step, others }));
   const [words, finding] = [sentence("particle"), sentence("swarm")];
   const glide = animation(context, (part) => {
     map.show({ frames, step, share: part, followed }, `${t("search.swarm.alt")} ${words.textContent}`);
@@ -87,7 +87,7 @@ export function swarm(root, { rules, swarms }, context) {
       const push = resting ? t("search.swarm.resting") : t(`search.swarm.strongest.${strongest}`);
       words.ariaLive = player.playing ? "off" : "polite";
       words.textContent = atWall ? `${push} ${t("search.swarm.wall")}` : push;
-      chart.draw(finding.textContent);
+      if (card === "inertia") chart.draw(finding.textContent);
       glide(onward ? (player.playing ? 200 : 400) : 0);
     },
   });
@@ -138,12 +138,12 @@ export function swarm(root, { rules, swarms }, context) {
     oninput: () => change({ w: slider.valueAsNumber }),
   });
   const hundred = button(t("search.swarm.many", { swarms }), () => change({ many: !state.many }));
-  const terms = Object.entries(ARROWS).map(([name, colour], i) =>
+  const terms = Object.entries(ARROWS).map(([name, term], i) =>
     h(
       "li",
-      { style: `--colour: ${colour}` },
+      { style: `--colour: var(${term})` },
       h("b", {}, `${i ? "+" : "="} ${t(`search.swarm.arrow.${name}.name`)}`),
-      h("span", { class: "muted" }, t(`search.swarm.arrow.${name}.rule`, rules)),
+      h("span", { class: "muted" }, t(`search.swarm.arrow.${name}.rule`)),
     ),
   );
   refly();
@@ -153,6 +153,7 @@ export function swarm(root, { rules, swarms }, context) {
     { class: "card stack" },
     h("h3", {}, t("search.swarm.sum")),
     h("ul", { class: "terms" }, terms),
+    h("small", { class: "muted" }, t("search.swarm.factors", rules)),
     h("div", { class: "foot" }, words, other),
   );
   const inertia = h(
@@ -175,7 +176,7 @@ export function swarm(root, { rules, swarms }, context) {
       "div",
       { class: "pair" },
       h("div", { class: "stack" }, map.element, player.element),
-      h("div", { class: "stack side" }, sum, inertia),
+      h("div", { class: "stack side" }, card === "arrows" ? sum : inertia),
     ),
   );
 }

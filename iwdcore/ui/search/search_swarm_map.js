@@ -5,10 +5,10 @@ import { colourTable, plot } from "../views/plot.js";
 import { height } from "./search_flight.js";
 import { between, caption, dot, GUIDE, line, plus } from "./search_parts.js";
 
-export const ARROWS = { inertia: "#e56b00", own: "#d447b4", swarm: "#0fa968" };
+export const ARROWS = { inertia: "--term-1", own: "--term-2", swarm: "--term-3" }; // with their colours in view.css
 const GROUND = {
-  light: ["#5fa8d6", "#cfe4ef", "#f4ecd8", "#e3c99a"],
-  dark: ["#2a6f9e", "#1f3f55", "#2b2f30", "#3d3323"],
+  light: ["#a9b2bc", "#d3d9df", "#eceff2", "#fafbfc"],
+  dark: ["#05080b", "#171e26", "#262f38", "#333d48"],
 };
 const [PIXELS, BANDS] = [400, 12];
 
@@ -38,16 +38,16 @@ function arrow(pen, from, to, colour) {
   pen.fill();
 }
 
-function star(pen, [x, y], radius, rim) {
+function star(pen, [x, y], radius, colour, rim) {
   const corner = (_, i) => [Math.sin, Math.cos].map((side) => side((i * Math.PI) / 5) * radius * (i % 2 ? 0.45 : 1));
   const corners = Array.from({ length: 11 }, corner).map(([across, up]) => [x + across, y - up]);
   line(pen, corners, rim, 3);
-  pen.fillStyle = ARROWS.swarm;
+  pen.fillStyle = colour;
   pen.fill();
 }
 
 /** Returns { element, show(scene, alt) }. A scene is { frames, step, share, followed }; `share` is of the last step. */
-export function swarmMap(context, rules, onPick) {
+export function swarmMap(context, rules, colour, onPick) {
   const { t, theme } = context;
   const ground = groundImage(rules, theme);
   let scene;
@@ -55,6 +55,7 @@ export function swarmMap(context, rules, onPick) {
 
   const map = plot(context, "swarm", (pen, width, tall, size) => {
     const { frames, step, share, followed } = scene;
+    const colours = Object.values(ARROWS).map((name) => getComputedStyle(pen.canvas).getPropertyValue(name).trim());
     const side = Math.min(width, tall) - size * 2.4;
     const [left, top] = [(width - side) / 2, (tall - side) / 2];
     const at = ([x, y]) => [left + (x / rules.xMax) * side, top + (1 - y / rules.xMax) * side];
@@ -70,17 +71,16 @@ export function swarmMap(context, rules, onPick) {
       line(pen, [between(point, from, 0.25), point], `${theme.text}40`, 2);
       return point;
     });
-    star(pen, at(best), size * 0.95, theme.background);
+    star(pen, at(best), size * 0.95, colours[2], theme.background);
     for (const point of points) dot(pen, point, size * 0.33, theme.text, theme.background);
 
     const { own, arrows, next } = particles[followed];
     pen.beginPath();
     pen.arc(...at(own), size * 0.6, 0, 2 * Math.PI);
-    Object.assign(pen, { strokeStyle: ARROWS.own, lineWidth: 3 });
+    Object.assign(pen, { strokeStyle: colours[1], lineWidth: 3 });
     pen.stroke();
     if (share === 1) {
       const { x } = particles[followed];
-      const colours = Object.values(ARROWS);
       arrows.reduce((tail, each, i) => {
         line(pen, [tail, plus(tail, each)].map(at), `${colours[i]}90`);
         return plus(tail, each);
@@ -90,7 +90,7 @@ export function swarmMap(context, rules, onPick) {
       const longestFirst = [...arrows.entries()].sort(([, a], [, b]) => Math.hypot(...b) - Math.hypot(...a));
       for (const [i, each] of longestFirst) arrow(pen, at(x), at(plus(x, each)), colours[i]);
     }
-    dot(pen, points[followed], size * 0.55, theme.primary, theme.background);
+    dot(pen, points[followed], size * 0.55, colour, theme.background);
   });
 
   map.canvas.onclick = ({ offsetX, offsetY }) => {

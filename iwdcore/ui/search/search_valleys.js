@@ -4,7 +4,7 @@ import { h } from "../views/dom.js";
 import { recall, remember } from "../views/store.js";
 import { arc, hop, landPicture } from "./search_land.js";
 import { isOrder, neighbours, randomOrder, rollDown, spotOf } from "./search_moves.js";
-import { animation, button, count, dot, GOOD, line, MARK, orderRow, percent, sentence } from "./search_parts.js";
+import { animation, button, count, dot, GOOD, GUIDE, line, orderRow, percent, sentence } from "./search_parts.js";
 
 const KEPT = "search.valleys";
 const SHOWS = ["balls", "all", "route"];
@@ -60,7 +60,7 @@ export function valleys(root, data, context) {
       const [path] = paths;
       for (const spot of around) line(pen, [at(path[0]), at(spot)], `${theme.primary}30`);
       for (const spot of around) {
-        dot(pen, at(spot), size * 0.3, spot.makespan < path[0].makespan ? GOOD : MARK, theme.background);
+        dot(pen, at(spot), size * 0.3, spot.makespan < path[0].makespan ? GOOD : GUIDE, theme.background);
       }
       path.slice(1, Math.ceil(time) + 1).forEach((spot, step) => {
         line(pen, arc(at(path[step]), at(spot), Math.min(time - step, 1)), theme.primary, 2);
@@ -89,7 +89,7 @@ export function valleys(root, data, context) {
     const here = paths.length === 1 && reached(paths[0]);
     const told = time === hops ? finding(t, facts, state.show, paths, around) : t("search.valleys.rolling");
     if (words.textContent !== told) words.textContent = told;
-    words.dataset.mood = here && time === hops ? (here.valley ? "bad" : "good") : "";
+    words.dataset.mood = here && time === hops ? (here.valley ? "stuck" : "good") : "";
     shown.replaceChildren(here ? orderRow(context, here.makespan, here.order) : "");
     picture.draw(`${t("search.land.alt", { valleys: floors.length, best, trap })} ${told}`);
   });

@@ -1,4 +1,4 @@
-// The ways out of the trap: a control for each, one run, and a hundred. The server makes the runs.
+// A way out of the trap: its control, one run, and a hundred. The server makes the runs.
 
 import { h } from "../views/dom.js";
 import { once } from "./search_once.js";
@@ -6,13 +6,12 @@ import { button, count, sentence } from "./search_parts.js";
 
 export function ways(root, first, context) {
   const { t, memory } = context;
-  const { limits } = first;
+  const { limits, settings } = first;
   let wanted; // the set-up on the controls, which may be ahead of the server
   let served; // the server's
   let waiting = false;
   let shown = null; // { name, life, player } of the run on the stage
 
-  const settings = () => first.ways[wanted.way].settings;
   const named = (setting) =>
     wanted.way === "restart" && !setting ? t("search.ways.never") : t(`search.ways.${wanted.way}.setting`, { setting });
 
@@ -24,18 +23,14 @@ export function ways(root, first, context) {
     context.setTriggerValue("request", wanted);
   }
 
-  const tabs = Object.entries(first.ways).map(([way, { first: setting }]) =>
-    button(t(`search.ways.${way}.name`), () => ask({ way, setting, runs: 1 }), { "data-way": way }),
-  );
-  const how = h("p", { class: "how" });
   const setting = h("h3", { "data-readout": "setting" });
   const slider = h("input", {
     type: "range",
     min: 0,
     oninput: () => {
-      setting.textContent = named(settings()[slider.value]);
+      setting.textContent = named(settings[slider.value]);
     },
-    onchange: () => ask({ setting: settings()[slider.value] }),
+    onchange: () => ask({ setting: settings[slider.value] }),
   });
   const bars = h("div", { class: "bars number" });
   const finding = sentence("hundred");
@@ -46,19 +41,16 @@ export function ways(root, first, context) {
 
   function showControls() {
     root.ariaBusy = waiting;
-    for (const tab of tabs) tab.ariaPressed = tab.dataset.way === wanted.way;
-    const pieces = t(`search.ways.${wanted.way}.how`, limits).split("**");
-    how.replaceChildren(...pieces.map((piece, i) => (i % 2 ? h("b", {}, piece) : piece)));
     setting.textContent = named(wanted.setting);
-    Object.assign(slider, { max: settings().length - 1, value: settings().indexOf(wanted.setting) });
-    Object.assign(slider, { ariaLabel: t(`search.ways.${wanted.way}.name`), ariaValueText: setting.textContent });
-    root.style.setProperty("--stops", settings().length);
+    Object.assign(slider, { max: settings.length - 1, value: settings.indexOf(wanted.setting) });
+    Object.assign(slider, { ariaLabel: t("search.ways.balance"), ariaValueText: setting.textContent });
+    root.style.setProperty("--stops", settings.length);
     hundred.disabled = wanted.runs > 1;
   }
 
   function showHundred(escapes) {
     bars.replaceChildren(
-      ...settings().map((value, stop) =>
+      ...settings.map((value, stop) =>
         h(
           "div",
           { class: value === wanted.setting && "chosen", title: named(value), onclick: () => ask({ setting: value }) },
@@ -82,7 +74,6 @@ export function ways(root, first, context) {
     showHundred(data.escapes);
     const name = [wanted.way, wanted.setting, wanted.seed].join();
     if (name === shown?.name) return;
-    const sameWay = shown?.name.startsWith(wanted.way);
     shown?.life.abort();
     const life = new AbortController();
     context.signal.addEventListener("abort", () => life.abort(), { signal: life.signal });
@@ -93,7 +84,7 @@ export function ways(root, first, context) {
     shown = { name, life, player: run.player };
     stage.replaceChildren(...run.stage);
     card.replaceChildren(...run.card);
-    if (asked && sameWay) run.player.play();
+    if (asked) run.player.play();
     else if (place) run.player.go(place);
   }
 
@@ -101,10 +92,6 @@ export function ways(root, first, context) {
   const ends = h("div", { class: "ends" }, h("b", {}, t("search.ways.exploit")), h("b", {}, t("search.ways.explore")));
   const buttons = h("div", { class: "row bar" }, button(t("search.ways.once"), runOnce, { class: "primary" }), hundred);
   const control = h("div", { class: "card stack control" }, setting, bars, slider, ends, buttons, finding);
-  root.append(
-    h("div", { class: "row bar" }, tabs),
-    how,
-    h("div", { class: "pair" }, stage, h("div", { class: "stack side" }, control, card)),
-  );
+  root.append(h("div", { class: "pair" }, stage, h("div", { class: "stack side" }, control, card)));
   return update;
 }

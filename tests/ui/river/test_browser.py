@@ -18,6 +18,12 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def predicted(page):
+    with using(page) as app:
+        app.radio[0].set_value(0)
+    return page
+
+
 def labels(soil):
     return [f"{value:.2f}".replace("-0.00", "0.00").replace("-", "−") for value in soil]
 
@@ -27,35 +33,47 @@ def eroded(soil, *run):
     return [last.get(channel, value) for channel, value in enumerate(soil)]
 
 
-def test_drops_run_unasked_but_not_before_a_class_and_can_be_paused(stage):
-    page = stage("/river", moving=True, script=HURRIED)
-    expect(page.locator(".finding")).to_contain_text("Drops at sea")
-    with using(page) as app:
-        app.toggle(key="present").set_value(True)
-    expect(page.locator(".present .channel")).to_have_text(labels(fresh_soil(1)))
+@pytest.mark.parametrize(("step", "name"), [("drop", "Release 1 drop"), ("carve", "Release 100")])
+def test_no_drop_goes_before_the_prediction(stage, step, name):
+    page = stage(f"/river?step={step}", moving=True, script=HURRIED)
+    expect(page.get_by_role("button", name=name)).to_be_disabled()
+    expect(page.get_by_role("switch")).to_have_count(0)
+    page.keyboard.press("ArrowRight")
+    predicted(page).keyboard.press("ArrowRight")
+    expect(page.locator(".finding")).to_contain_text("Drops at sea: 1.")
+    expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(1))))
+
+
+def test_the_first_step_has_the_papers_drop_whatever_the_link_says_and_it_can_be_paused(stage):
+    page = stage("/river?step=drop&rho=0.05&reward=1&present=1", moving=True, script=HURRIED)
+    press(page, "Release 1 drop")
+    most = max(move.soil for move in release(fresh_soil(1), "iwd", 0.9, 1, range(1))[0])
+    expect(page.locator(".finding")).to_contain_text(f"holds more than {most:.2f} now")
+    expect(page).to_have_url(re.compile("rho=0.05&reward=1"))
     page.keyboard.press("ArrowRight")
     expect(page.locator(".tag")).to_contain_text("velocity 0.")
     press(page, "Pause")
     expect(page.get_by_role("button", name="Play")).to_be_visible()
 
 
-def test_the_lecturers_first_drop_is_the_first(visit):
-    page = visit("/river?present=1", moving=True, script=HURRIED)
+def test_the_clicker_shows_both_rivers_and_then_turns_the_step(visit):
+    page = visit("/river?step=carve&present=1", moving=True)
+    for expected in ("no single river", "After 100 drops, one river"):
+        page.keyboard.press("PageDown")
+        expect(page.locator(".finding")).to_contain_text("on their way")
+        settle(page)
+        page.keyboard.press("PageDown")  # brings the drops to the sea at once
+        expect(page.locator(".finding")).to_contain_text(expected)
+        expect(page.locator(".finding")).to_be_in_viewport(ratio=1)
     page.keyboard.press("PageDown")
-    expect(page.locator(".finding")).to_contain_text("Drops at sea: 1.")
-    expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(1))))
-    expect(page.locator(".finding")).to_be_in_viewport(ratio=1)
-    page.emulate_media(reduced_motion="reduce")
-    for _ in range(2):  # the second lot needs a new supply, from a run of the fragment alone
-        press(page, "Release 100")
-    expect(page.locator(".channel")).to_have_text(labels(eroded(fresh_soil(1), "iwd", 0.9, 1, range(201))))
+    expect(page).to_have_url(re.compile("reward=1.*step=jobs|step=jobs.*reward=1"))
 
 
 def test_the_sentence_follows_what_the_drops_carve(stage):
     def busiest(routes):
         return Counter(tuple(move.channel for move in moves) for moves in routes[-30:]).most_common(1)[0]
 
-    page = stage("/river")
+    page = predicted(stage("/river?step=carve"))
     sentence, run = page.locator(".finding"), (fresh_soil(1), "iwd", 0.9, 1, range(100))
     press(page, "Release 100")
     deep, most = sum(soil < 0.15 for soil in eroded(*run)), busiest(release(*run))[1]
@@ -109,7 +127,7 @@ def test_the_river_shows_pythons_soil_across_lots_and_languages(stage):
 
 
 def test_soil_and_rule_shift_the_flow_and_go_into_the_link(stage):
-    page = stage("/river", viewport=PHONE)
+    page = predicted(stage("/river?step=carve", viewport=PHONE))
     channels = page.locator(".channel")
     channels.first.click()
     page.get_by_label("Erosion ρ").fill("0")
@@ -130,18 +148,13 @@ def test_soil_and_rule_shift_the_flow_and_go_into_the_link(stage):
 
 
 def test_a_damaged_link_is_named_and_the_river_still_runs(stage):
-    page = stage("/river?soil=0.1,0.2&rho=7")
+    page = stage("/river?soil=0.1,0.2&rho=7&seed=2")
     assert "20 channels" in said(app_of(page).warning)
     expect(page.get_by_label("Erosion ρ")).to_have_value("0.9")
 
 
 def test_a_route_through_the_jobs_is_an_order(stage):
-    page = stage("/river")
-    with using(page) as app:
-        assert "none rewards a short route" not in said(app.markdown)
-        question = app.radio(key="predict.river.length")
-        question.set_value(question.options.index("The short cut"))
-    assert "Not quite. The answer is “Neither”." in said(app.markdown)
+    page = stage("/river?step=jobs")
     for job in (2, 4, 1):
         press(page, f"Job {job}")
     reload(page)
@@ -170,9 +183,9 @@ def wait_for_rest(page):
 
 
 def test_an_idle_river_comes_to_rest_and_wakes_when_it_is_used(stage):
-    page = stage("/river", moving=True, script=WATCHED)
-    expect(page.locator(".finding")).to_contain_text("Drops at sea: 12.")
+    page = stage("/river?seed=2", moving=True, script=WATCHED)
     wait_for_rest(page)
+    page.get_by_text("More switches").click()
     page.get_by_label("Numbers show").select_option("none")
     expect(page.locator(".channel").first).to_be_empty()
     page.set_viewport_size(PHONE)
@@ -181,7 +194,7 @@ def test_an_idle_river_comes_to_rest_and_wakes_when_it_is_used(stage):
     press(page, "Pause")
     wait_for_rest(page)
     press(page, "Play")
-    expect(page.locator(".finding")).to_contain_text("After 112 drops")
+    expect(page.locator(".finding")).to_contain_text("After 100 drops")
     wait_for_rest(page)
 
 
@@ -212,9 +225,9 @@ def test_the_advice_leads_to_a_river_from_other_settings_which_are_in_sight(stag
 
 
 def test_soil_that_is_set_after_the_first_drops_is_kept(stage):
-    page = stage("/river")
-    press(page, "Release 1 drop")
+    page = predicted(stage("/river?step=carve"))
     page.locator(".channel").nth(2).click()
+    press(page, "Release 1 drop")
     page.get_by_label("Soil of channel 3").fill("0.77")
     expect(page).to_have_url(re.compile("0.77"))
     reload(page)
@@ -222,7 +235,7 @@ def test_soil_that_is_set_after_the_first_drops_is_kept(stage):
 
 
 def test_what_is_set_in_the_fragment_is_there_on_the_next_visit(visit, address):
-    page = visit("/river")
+    page = visit("/river?step=carve&present=1")
     page.locator(".channel").nth(2).click()
     page.get_by_label("Soil of channel 3").fill("0.77")
     page.get_by_label("Erosion ρ").fill("0.05")

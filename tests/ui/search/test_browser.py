@@ -4,14 +4,21 @@ import re
 from playwright.sync_api import expect
 
 from iwdcore.lessons.search._ways_out import record
+from iwdcore.ui.frame.base._steps import steps_of
 from iwdcore.ui.search._figures import START, car6, escapes_of
 from tests.plain_landscape import CAR6, WORKSHOP, makespans, neighbours, order_of
 from tests.ui.flow_shop.test_browser import NAMES, part, readout
-from tests.ui.harness import PHONE, flip, go_to, reload, settle
+from tests.ui.harness import PHONE, go_to, reload, settle
+from tests.ui.stage import using
 
 
 def press(figure, name):
     figure.get_by_role("button", name=name, exact=True).click()
+
+
+def turn_to(page, step):
+    with using(page) as app:
+        app.button_group(key="steps.search").set_value(step)
 
 
 def expect_neighbours(steps, order):
@@ -35,8 +42,9 @@ def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_pa
     press(steps, "Chair in place 2: makespan 31")
     expect_neighbours(steps, (1, 2, 4, 3, 0))
     steps.get_by_label("A job may move").select_option("one place only")
-    expect(steps.locator(".slope button:visible")).to_have_count(5 + 2 * 4)
+    expect(steps.locator(".slope button:visible")).to_have_count(2 * 4)
 
+    turn_to(page, "landscape")
     valleys.locator("canvas").click(position={"x": 640, "y": 100})
     expect(readout(valleys, "valleys")).to_have_text(re.compile(r"^(\d+ → )+8505: the ball is at the best"))
     press(valleys, "Drop 100")
@@ -51,14 +59,18 @@ def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_pa
     walled = f"65 above the best. Even the shortest of its 49 neighbours takes {lowest}."
     expect(readout(valleys, "valleys")).to_contain_text(walled)
 
+    turn_to(page, "ideas")
     press(ideas, "Step downhill")
     expect(readout(ideas, "placed")).to_contain_text("Right.")
     press(ideas, "Accept worse")
     expect(readout(ideas, "placed")).to_have_text("Not quite. A drop's route is closest to “Restart”.")
 
     reload(page)
+    turn_to(page, "moves")
     expect(readout(steps, "trail")).to_have_text("34 → 31")
+    turn_to(page, "landscape")
     expect(readout(valleys, "valleys")).to_contain_text(walled)
+    turn_to(page, "ideas")
     expect(readout(ideas, "part")).to_contain_text("3 of 9")
     press(ideas, "Show all")
     expect(ideas.locator("td b")).to_have_count(9)
@@ -68,7 +80,7 @@ def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_pa
 def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
     page = stage("/search")
     ways, swarm = part(page, "ways"), part(page, "swarm")
-    press(ways, "Forbid going back")
+    turn_to(page, "tabu")
     expect(readout(ways, "now")).to_have_text("Makespan now 8570 · best so far 8570")
     settle(page)
     press(ways, "Step forward")
@@ -81,7 +93,7 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
     expect(readout(ways, "hundred")).to_contain_text(f"{escapes_of('tabu')[0]} of 100 runs")
     expect(page).to_have_url(re.compile("way=tabu&setting=0&seed=1&runs=100"))
 
-    press(ways, "Keep a population")
+    turn_to(page, "population")
     expect(readout(ways, "once")).to_contain_text("One of the 30 members")
     press(ways, "Last")
     run = record(car6(), "population", 30, 1)
@@ -93,6 +105,9 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
     expect(page).to_have_url(re.compile("way=population&setting=30&seed=2&runs=1&"))
     press(ways, "Pause")
 
+    turn_to(page, "swarm")
+    expect(readout(swarm, "particle")).to_contain_text("is the longest arrow now")
+    turn_to(page, "inertia")
     expect(readout(swarm, "swarm")).to_contain_text("With ω = 0.5, this swarm settles")
     swarm.get_by_label("Inertia ω").fill("1")
     expect(readout(swarm, "swarm")).to_contain_text("With ω = 1, this swarm has not settled")
@@ -100,38 +115,43 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
     expect(readout(swarm, "swarm")).to_contain_text("With ω = 1, 0 of 100 swarms have settled")
     reload(page)
     expect(readout(swarm, "w")).to_have_text("1.00")
+    turn_to(page, "population")
+    expect(page).to_have_url(re.compile("way=population&setting=30&seed=2&"))
     expect(readout(ways, "setting")).to_have_text("Members: 30")
 
 
-def test_the_hills_are_on_the_first_screen_and_a_clicker_steps_the_figure_in_sight(visit):
-    page = visit("/search?way=worse", moving=True)
-    expect(part(page, "steps").locator(".hills")).to_be_in_viewport(ratio=1)
-    flip(page, "Presenter")
-    expect(readout(page, "steps")).to_be_in_viewport()
+def test_a_clicker_walks_downhill_and_turns_the_step_when_it_is_stuck(visit):
+    page = visit("/search?present=1")
+    expect(readout(page, "steps")).to_be_in_viewport(ratio=1)
     page.keyboard.press("PageDown")
     expect(readout(page, "trail")).to_have_text("34 → 28")
-    part(page, "ways").evaluate("figure => figure.scrollIntoView()")
-    expect(readout(page, "once")).to_be_in_viewport()
     page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile("step=landscape"))
+
+
+def test_a_released_link_with_the_anchor_shows_its_own_way_out(visit):
+    page = visit("/search?v=1&way=worse&setting=100&seed=1&runs=1#ways-out")
+    press(page, "Step forward")
     step = record(car6(), "worse", 100, 1)["steps"][0]
     expect(readout(page, "once")).to_contain_text(f"exp(−{step.spot.makespan - 8570} / 100)")
-    press(part(page, "ways"), "Forbid going back")  # which runs the fragment alone
-    expect(page).to_have_url(re.compile("way=tabu"))
 
 
 def test_it_fits_a_dark_phone_in_chinese(stage):
-    page = stage("/search?lang=zh&way=population&runs=100", viewport=PHONE, dark=True)
+    page = stage("/search?lang=zh", viewport=PHONE, dark=True)
     press(part(page, "steps"), "椅排在第 1 位：最大完工时间 28")
     expect(readout(page, "steps")).to_contain_text("这就是局部最优")
-    press(part(page, "ideas"), "全部显示")
-    for figure in page.locator("[data-part]").all():
+    for step in steps_of("search"):
+        turn_to(page, step)
+        if step == "ideas":
+            press(page, "全部显示")
+        figure = page.locator("[data-part]")
         assert figure.evaluate("figure => figure.scrollWidth - figure.clientWidth") <= 1
         assert not re.search(r"[{}]|undefined|NaN", figure.inner_text())
 
 
-def test_the_way_out_that_is_chosen_in_the_fragment_is_there_on_the_next_visit(visit, address):
-    page = visit("/search")
-    page.locator("[data-way=tabu]").click()
-    expect(page).to_have_url(re.compile("way=tabu"))
+def test_the_setting_that_is_chosen_in_the_fragment_is_there_on_the_next_visit(visit, address):
+    page = visit("/search?step=tabu")
+    page.locator(".control input").press("Home")
+    expect(page).to_have_url(re.compile("setting=0"))
     settle(page)
-    expect(go_to(page, f"{address}/search").locator("[data-way=tabu]")).to_have_attribute("aria-pressed", "true")
+    expect(readout(go_to(page, f"{address}/search"), "setting")).to_have_text(re.compile("barred for: 0"))

@@ -17,13 +17,13 @@ def test_every_steepest_way_down_from_the_start_misses_the_best_and_a_gentler_on
 
 
 def test_the_predictions_have_the_answers_that_the_figures_show():
-    app = open_app("search")
-    for key, answer in {"greedy": 1, "odds": 1, "balance": 1, "inertia": 2}.items():
-        app.radio(f"predict.search.{key}").set_value(answer)
-    verdicts = [each.value for each in app.run().markdown if "**Right.**" in each.value]
+    verdicts = []
+    for step, answer in {"moves": 1, "landscape": 1, "ways-out": 1, "inertia": 2}.items():
+        app = open_app("search", step=step).radio[0].set_value(answer).run()
+        verdicts += [each.value for each in app.markdown if "**Right.**" in each.value]
     assert len(verdicts) == 4
-    assert "from 34 to 28 hours" in verdicts[0]
-    assert "33% of all starts end at the best, 8505. Another 27% end in the trap, at 8570." in verdicts[1]
+    assert "stuck at 28 hours, and the best is 25" in verdicts[0]
+    assert "33% end at the best, 8505, and 27% in the trap, at 8570." in verdicts[1]
 
 
 @pytest.mark.parametrize(
