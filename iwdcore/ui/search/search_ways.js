@@ -1,6 +1,6 @@
 // A way out of the trap: its control, one run, and a hundred. The server makes the runs.
 
-import { h } from "../views/dom.js";
+import { h, reducedMotion } from "../views/dom.js";
 import { once } from "./search_once.js";
 import { button, count, sentence } from "./search_parts.js";
 
@@ -10,6 +10,7 @@ export function ways(root, first, context) {
   let wanted; // the set-up on the controls, which may be ahead of the server
   let served; // the server's
   let waiting = false;
+  let playsNext = false; // whether the run that was asked for starts by itself
   let shown = null; // { name, life, player } of the run on the stage
 
   const named = (setting) =>
@@ -18,6 +19,7 @@ export function ways(root, first, context) {
   function ask(changes) {
     if (Object.entries(changes).every(([key, value]) => wanted[key] === value)) return;
     wanted = { ...wanted, ...changes };
+    playsNext = "seed" in changes || !reducedMotion();
     waiting = Object.keys(wanted).some((key) => wanted[key] !== served[key]);
     showControls();
     context.setTriggerValue("request", wanted);
@@ -84,7 +86,7 @@ export function ways(root, first, context) {
     shown = { name, life, player: run.player };
     stage.replaceChildren(...run.stage);
     card.replaceChildren(...run.card);
-    if (asked) run.player.play();
+    if (asked && playsNext) run.player.play();
     else if (place) run.player.go(place);
   }
 
