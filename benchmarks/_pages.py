@@ -84,7 +84,7 @@ def pages() -> Iterator[Figure]:
             yield at_most(f"Run to visible charts, Rec13, {objective}", median(waits), 0.5, " s")
 
         for name in ("workshop", "rec13", "ta111"):
-            page.goto(f"{address}/flow_shop?instance={name}")
+            page.goto(f"{address}/flow_shop?instance={name}&step=table")
             settle(page)
             reorder = _key_press(page, ".jobs .job", ".jobs", *["ArrowRight", "ArrowLeft"] * 5)
             yield at_most(f"A job reorder, {name.capitalize()}", reorder, 100, " ms")
@@ -93,7 +93,7 @@ def pages() -> Iterator[Figure]:
         yield at_most(
             "A debugger step", _key_press(page, ".timeline", ".view:has(.timeline)", *["ArrowRight"] * 9), 100, " ms"
         )
-        page.goto(f"{address}/river")
+        page.goto(f"{address}/river?seed=2")
         page.get_by_role("button", name="100").first.click()
         page.wait_for_timeout(2500)
         yield at_least("The river with 100 drops", page.evaluate(_FRAMES), 30, " frames/s")

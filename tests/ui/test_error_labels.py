@@ -8,7 +8,7 @@ from tests.ui.apps import open_app, said
 @pytest.mark.parametrize(
     ("page", "query"),
     [
-        ("flow_shop", {}),
+        ("flow_shop", {"step": "beat-iwd"}),
         ("equations", {"step": "debugger"}),
         ("exercises", {}),
         ("methods", {"method": "sa"}),

@@ -26,9 +26,9 @@ def field(name):
 
 # For each lesson, where to go and what to press.
 WORK = {
-    "river": ("", "Release"),
+    "river": ("?seed=2", "Release"),
     "flow_shop": ("", "Shuffle"),
-    "search": ("", "Last"),
+    "search": ("?step=swarm", "Last"),
     "equations": ("?step=debugger", "Last"),
     "lab": ("?run=1", "First"),
     "paper": ("?section=table4", "Fresh seeds"),

@@ -211,6 +211,8 @@ def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_addres
         labelled(app.button, "Close").click()
     question = app.radio(key="predict.flow_shop.matters")
     assert (complaints(app), question.options[question.value]) == ([], "Over ten hours")
+    with using(page) as app:
+        app.button_group(key="steps.flow_shop").set_value("beat-iwd")
     game = page.locator(".st-key-flow_shop_challenge")
     best = min(iwd.makespan("car6", order) for order in json.loads(ENTRIES["view.flow_shop.challenge"])["tried"])
     expect(game.locator("[data-readout=best]")).to_have_text(str(best))

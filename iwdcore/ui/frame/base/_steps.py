@@ -37,7 +37,7 @@ def path_of(page: str) -> list[Step]:
 
 # The lecturer's ten-minute demonstration: each step, with the set-up that its page opens on.
 DEMO: dict[Step, dict[str, str]] = {
-    Step("river", "carve"): {},
+    Step("river", "carve"): {"reward": "0"},
     Step("flow_shop", "order"): {"instance": "workshop"},
     Step("equations", "hop"): {},
     Step("lab", "race"): {"instance": "rec13", "run": "1"},
