@@ -69,24 +69,6 @@ def race_curves(results: Sequence[Result], by: str, lang: str) -> go.Figure:
     )
 
 
-def mean_errors(bars: Sequence[tuple[str, str, float]], lang: str) -> go.Figure:
-    """A bar for each (label, algorithm, mean error), from the top down."""
-    labels, algorithms, errors = zip(*bars, strict=True)
-    figure = new_figure(
-        xaxis={"title": text("experiments.mean_error", lang), "range": [0, max(errors) * 1.15]},
-        yaxis={"autorange": "reversed", "tickvals": list(range(len(bars))), "ticktext": labels},
-        margin_t=10,
-    )
-    return figure.add_bar(
-        x=errors,
-        orientation="h",
-        marker_color=[algorithm_colour(name) for name in algorithms],
-        texttemplate="%{x:.2f}",
-        textposition="outside",
-        hoverinfo="skip",
-    )
-
-
 def descent(name: str, by_tries: Mapping[int, Sequence[Minimum]], lang: str) -> go.Figure:
     """Figure 2: the best value so far of each run, on a log scale, for two numbers of mutation tries."""
     figure = new_figure(

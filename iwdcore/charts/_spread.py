@@ -9,16 +9,19 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from iwdcore._texts import text
-from iwdcore.charts._style import CRITICAL, NEUTRAL, SERIES_COLOURS, literal, new_figure
+from iwdcore.charts._style import DASHES, NEUTRAL, OWN_COLOURS, algorithm_colour, literal, new_figure
+from iwdcore.problem._objectives import objective_label
+from iwdcore.studies._curves import Curves
 from iwdcore.studies._luck import Duel
-from iwdcore.studies._statistics import Contrast, Estimate
+from iwdcore.studies._statistics import Contrast, Estimate, judged_column
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
 _MAX_POINTS = 2000
+_BLUE = algorithm_colour("iwd")
 _VERDICT_MARKS = {
-    "found": (SERIES_COLOURS[0], "circle"),
+    "found": (_BLUE, "circle"),
     "not_found": (NEUTRAL, "circle-open"),
-    "mixed": (SERIES_COLOURS[7], "diamond-open"),
+    "mixed": (OWN_COLOURS[1], "diamond-open"),
 }
 
 
@@ -29,31 +32,77 @@ def _error_bars(estimates: Sequence[Estimate]) -> dict[str, object]:
 def distributions(
     runs: pd.DataFrame, arms: Mapping[str, tuple[str, str]], instances: Mapping[str, str], lang: str
 ) -> go.Figure:
-    """A box for each arm on each instance. `arms` gives each its label and colour, and `instances` their labels."""
+    """A box for each arm on each instance. `arms` gives each its label and colour, and `instances` their labels.
+
+    It shows the errors, or the plain values if an instance has no positive best.
+    """
+    column = judged_column(runs)
+    unit = "%" if column == "error" else ""
+    title = text("experiments.error", lang) if unit else objective_label(runs["objective"].iloc[0], lang)
     places = {name: place for place, name in enumerate(instances)}
-    top = runs["error"].max() or 1
-    bottom = min(runs["error"].min(), 0) - top / 25  # runs with no error stay clear of the edge
+    top = runs[column].max() or 1
+    bottom = min(runs[column].min(), 0) - top / 25  # runs with no error stay clear of the edge
     figure = new_figure(
         boxmode="group",
         boxgap=0.3,
         boxgroupgap=0.15,
         showlegend=True,
         xaxis={"tickvals": list(places.values()), "ticktext": [literal(label[:30]) for label in instances.values()]},
-        yaxis={"title": text("experiments.error", lang), "range": [bottom, max(top, 0) * 1.05]},
+        yaxis={"title": title, "range": [bottom, max(top, 0) * 1.05] if unit else None},
     )
     for index, (arm, (label, colour)) in enumerate(arms.items()):
         own = runs[runs["arm"] == arm]
         figure.add_box(
             x=own["instance"].map(places),
-            y=own["error"],
+            y=own[column],
             name=label,
             boxpoints="all" if len(runs) <= _MAX_POINTS else False,
             pointpos=0,
             jitter=0.7,
             marker={"color": colour, "size": 4, "symbol": _SYMBOLS[index % len(_SYMBOLS)]},
             line_width=1.2,
-            hovertemplate="%{y:.2f}%",
+            hovertemplate="%{y:.2f}" + unit,
             yhoverformat=".2f",
+        )
+    return figure
+
+
+def mean_bars(bars: Sequence[tuple[str, str, float]], measure: str) -> go.Figure:
+    """A bar for each (label, colour, mean), from the top down."""
+    labels, colours, means = zip(*bars, strict=True)
+    longest = max((mean for mean in means if mean > 0), default=1)
+    figure = new_figure(
+        xaxis={"title": measure, "range": [0, longest * 1.2]},
+        yaxis={"autorange": "reversed", "tickvals": list(range(len(bars))), "ticktext": labels},
+        margin_t=10,
+    )
+    return figure.add_bar(
+        x=means,
+        orientation="h",
+        marker_color=colours,
+        texttemplate="%{x:.2f}",
+        textposition="outside",
+        hoverinfo="skip",
+    )
+
+
+def curves_chart(curves: Curves, arms: Mapping[str, tuple[str, str]], measure: str, lang: str) -> go.Figure:
+    """Each arm's mean against evaluations. `arms` gives each its label and colour."""
+    ticks = [10**power for power in range(12)]
+    axis = text("paper.figure.log_axis", lang, name=text("charts.evaluations", lang))
+    figure = new_figure(
+        xaxis={"title": axis, "type": "log", "tickvals": ticks, "ticktext": [f"{tick:,}" for tick in ticks]},
+        yaxis={"title": measure, "rangemode": "tozero"},
+        showlegend=True,
+    )
+    for index, (arm, (label, colour)) in enumerate(arms.items()):
+        figure.add_scatter(
+            x=curves.evaluations,
+            y=curves.means.get(arm, []),
+            mode="lines" if len(curves.evaluations) > 1 else "markers",
+            line={"color": colour, "width": 2.5, "dash": DASHES[index % len(DASHES)]},
+            name=label,
+            hovertemplate="%{x:,}: %{y:.2f}",
         )
     return figure
 
@@ -91,7 +140,7 @@ def duel_chart(duel: Duel, lang: str) -> go.Figure:
     figure.add_scatter(
         x=[*duel.first, *duel.second],
         y=np.add.outer([0, 1], np.linspace(-0.15, 0.15, len(duel.first))).ravel(),  # equal runs stay apart
-        marker={"color": SERIES_COLOURS[0], "size": 9, "opacity": 0.75},
+        marker={"color": _BLUE, "size": 9, "opacity": 0.75},
         name=text("experiments.luck.run", lang),
     )
     figure.add_scatter(
@@ -115,7 +164,7 @@ def gaps_chart(duels: Sequence[Duel], lang: str) -> go.Figure:
         yaxis={"visible": False, "range": [0.3, max(10, *piles.values()) + 0.7]},
         showlegend=True,
     )
-    for wanted, name, colour, symbol in ((False, "quiet", NEUTRAL, "circle"), (True, "alarm", CRITICAL, "x")):
+    for wanted, name, colour, symbol in ((False, "quiet", NEUTRAL, "circle"), (True, "alarm", OWN_COLOURS[0], "x")):
         figure.add_scatter(
             x=[place for place, _, alarm in dots if alarm == wanted],
             y=[height for _, height, alarm in dots if alarm == wanted],
@@ -127,20 +176,20 @@ def gaps_chart(duels: Sequence[Duel], lang: str) -> go.Figure:
     return figure
 
 
-def sweep_chart(axes: Mapping[str, Sequence[float]], estimates: Sequence[Estimate], lang: str) -> go.Figure:
+def sweep_chart(axes: Mapping[str, Sequence[float]], estimates: Sequence[Estimate], measure: str) -> go.Figure:
     """A curve with intervals for one parameter, a heat map for two. `axes` has each one's label and values."""
     titles, ticks = list(axes), [[f"{value:.12g}" for value in values] for values in axes.values()]
-    means, are = [each.mean for each in estimates], text("experiments.mean_error", lang)
+    means = [each.mean for each in estimates]
     figure = new_figure(xaxis={"title": titles[0], "type": "category"}, margin_t=10)
     if len(axes) == 1:
-        figure.update_yaxes(title=are, rangemode="tozero")
+        figure.update_yaxes(title=measure, rangemode="tozero")
         return figure.add_scatter(
             x=ticks[0],
             y=means,
             error_y=_error_bars(estimates),
             mode="lines+markers",
-            marker={"color": SERIES_COLOURS[0], "size": 8},
-            hovertemplate="%{x}: %{y:.2f}%<extra></extra>",
+            marker={"color": _BLUE, "size": 8},
+            hovertemplate="%{x}: %{y:.2f}<extra></extra>",
         )
     shape = [len(each) for each in ticks]
     figure.update_yaxes(title=titles[1], type="category", showgrid=False)
@@ -151,8 +200,8 @@ def sweep_chart(axes: Mapping[str, Sequence[float]], estimates: Sequence[Estimat
         text=np.reshape(["" if math.isnan(mean) else f"{mean:.2f}" for mean in means], shape).T,
         texttemplate="%{text}",
         colorscale="Cividis",
-        colorbar_title={"text": are, "side": "right"},
+        colorbar_title={"text": measure, "side": "right"},
         xgap=2,
         ygap=2,
-        hovertemplate="%{x}, %{y}: %{text}%<extra></extra>",
+        hovertemplate="%{x}, %{y}: %{text}<extra></extra>",
     )

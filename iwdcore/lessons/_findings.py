@@ -11,22 +11,36 @@ from iwdcore._texts import Message
 from iwdcore.problem._catalogue import load_instance
 from iwdcore.solvers._task import LIMITS
 from iwdcore.studies._statistics import Contrast, Estimate, contrasts, estimate, samples_by_arm
-from iwdcore.studies._study import ABLATION, Arm, Study
+from iwdcore.studies._study import ABLATION, HARDER, HARDER_RUNS, Arm, Study
 from iwdcore.studies._wording import in_words
 
 RUNS = 10
 EVALUATIONS = int(LIMITS["evaluations"].default)  # what IWD spends at the settings of the paper's Table 4
 INERTIA = 0.4
 
+
+class _OnPlainSeeds(Arm):
+    """An arm whose changes leave its seeds alone, as when a visitor changes PSO's inertia in the lesson Paper."""
+
+    @property
+    def variant(self) -> str:
+        return ""
+
+    @property
+    def name(self) -> str:
+        return Arm(*self).name
+
+
 ARMS = {
     "random": Arm("random", {}),
     "pso": Arm("pso", {}),
-    "calm_pso": Arm("pso", {"w": INERTIA}),
+    "calm_pso": _OnPlainSeeds("pso", {"w": INERTIA}),
     "iwd": ABLATION["iwd"],
     "blind": ABLATION["blind"],
     "soil_only": ABLATION["soil_only"],
     "learning": ABLATION["learning"],
     "climb": Arm("climb", {}),
+    "neh": Arm("neh", {}),
     "ig": Arm("ig", {}),
 }
 # Each is an arm and the baseline that it is held against.
@@ -52,8 +66,14 @@ def _label(arm: str) -> Message:
     return Message(f"findings.arm.{arm}.name", w=INERTIA)
 
 
+def runs_on(instances: tuple[str, ...]) -> int:
+    """As many as in the lesson that uses these instances, so that the runs are the very same."""
+    return HARDER_RUNS if instances == HARDER else RUNS
+
+
 def study_of(instances: tuple[str, ...], seed: int) -> Study:
-    return Study(list(map(load_instance, instances)), list(ARMS.values()), RUNS, seed, {"evaluations": EVALUATIONS})
+    limit = {"evaluations": EVALUATIONS}
+    return Study(list(map(load_instance, instances)), list(ARMS.values()), runs_on(instances), seed, limit)
 
 
 class Standing(NamedTuple):
@@ -105,13 +125,21 @@ class Findings:
             return Message("findings.headline.mixed_soil")
         return Message("findings.headline.yes" if soil == "better" else "findings.headline.but")
 
-    def answer(self) -> list[list[Message]]:
-        """The points under the headline, each of a sentence or two."""
+    def winner(self) -> Message:
         name, best = next(iter(self.standings.items()))
-        winner = Message("findings.winner", name=_label(name), error=best.error.mean)
+        yardstick = {arm: self.standings[arm].error.mean for arm in ("neh", "iwd")}
+        return Message("findings.winner", name=_label(name), error=best.error.mean, **yardstick)
+
+    def answer(self) -> dict[str, list[Message]]:
+        """The points under the headline, each of a sentence or two."""
         say = self.sentences
-        rival = [Message("findings.against_pso"), *say("rival")]
-        return [say("guessing"), rival, say("soil") + say("mutation"), say("learning"), [*say("climb"), winner]]
+        return {
+            "guessing": say("guessing"),
+            "rival": [Message("findings.against_pso"), *say("rival")],
+            "parts": say("soil") + say("mutation"),
+            "learning": say("learning"),
+            "climb": say("climb"),
+        }
 
     def _luck(self) -> Message:
         """How often a single run of one arm beats a single run of another."""
@@ -140,3 +168,15 @@ class Findings:
             "luck": [self._luck()],
             "repeat": [self._repeated()],
         }
+
+
+def where_soil_helps(soil: Contrast, plain: Contrast, informed: Contrast) -> Message:
+    """From three tests of Other problems, all without waiting.
+
+    The drops are held against drops without soil, against annealing, and in a long race against informed annealing.
+    """
+    if soil.finding != "better":
+        return Message("findings.elsewhere.no")
+    if plain.finding != "better":
+        return Message("findings.elsewhere.no_win")
+    return Message(f"findings.elsewhere.{'wide' if informed.finding == 'better' else 'narrow'}")

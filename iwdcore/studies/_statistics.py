@@ -98,6 +98,12 @@ def estimate(samples: Sequence[Reals], minus: Sequence[Reals] = ()) -> Estimate:
     return Estimate(mean, mean - margin, mean + margin)
 
 
+def sign_test(wins: int, losses: int) -> float:
+    """The chance of a count at least as uneven, either way, if each instance were a coin toss. Ties are left out."""
+    total = wins + losses
+    return min(1.0, 2 * sum(math.comb(total, count) for count in range(min(wins, losses) + 1)) / (1 << total))
+
+
 def holm(p_values: Sequence[float]) -> list[float]:
     """Holm's correction: the smallest p times their number, the next times one fewer, and so on."""
     adjusted, floor = list(p_values), 0.0

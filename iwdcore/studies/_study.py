@@ -31,6 +31,10 @@ class Arm(NamedTuple):
         return f"{self.algorithm} {self.variant}".strip()
 
 
+# Where the course runs its ablation. On most of the paper's instances good methods tie, so no part could show.
+HARDER = ("rec01", "rec07", "rec13")
+HARDER_RUNS = 30
+
 ABLATION = {
     "iwd": Arm("iwd", {}),
     "printed": Arm("iwd-printed", {}),

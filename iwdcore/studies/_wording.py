@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from iwdcore._texts import Message, has_text
-from iwdcore.studies._statistics import MIN_RUNS, Contrast
+from iwdcore.studies._statistics import LEVEL, MIN_RUNS, Contrast, sign_test
 
 
 def _listed(items: Sequence[str]) -> str:
@@ -70,3 +70,15 @@ def in_words(
     if spent := test.unequal_budget:
         sentences.append(Message("verdict.unequal", own=spent[0], other=spent[1], **names))
     return sentences
+
+
+def count_in_words(test: Contrast, arm: str, baseline: str) -> list[Message]:
+    """The wins, ties and losses over the instances, and whether luck could give them. One instance gives no count."""
+    if len(test.instances) < 2 or test.finding == "too_few":
+        return []
+    wins, ties, losses = (len(test.named(sign)) for sign in (-1, 0, 1))
+    p = sign_test(wins, losses)
+    shown = "< 0.001" if p < 0.001 else f"= {p:.3f}".rstrip("0").rstrip(".")
+    meaning = "few" if sign_test(wins + losses, 0) >= LEVEL else "luck" if p >= LEVEL else "real"
+    count = {"wins": wins, "ties": ties, "losses": losses, "meaning": Message(f"verdict.count.{meaning}", p=shown)}
+    return [Message("verdict.count.all", arm=arm, baseline=baseline, **count)]

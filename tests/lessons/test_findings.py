@@ -6,7 +6,7 @@ import pytest
 
 import iwdcore as iwd
 from iwdcore._texts import translate
-from iwdcore.lessons._findings import ARMS, COMPARISONS, EVALUATIONS, QUESTIONS, Findings, study_of
+from iwdcore.lessons._findings import ARMS, COMPARISONS, EVALUATIONS, QUESTIONS, Findings, study_of, where_soil_helps
 from iwdcore.studies._compare import execute
 
 PRINTED = {"a": 2.0, "b": 4.0}
@@ -26,7 +26,8 @@ def findings(generations=100, noises=NOISE, **errors):
 
 
 def everything(found):
-    return [found.headline(), *(each for group in (*found.answer(), *found.replies().values()) for each in group)]
+    groups = [*found.answer().values(), *found.replies().values()]
+    return [found.headline(), found.winner(), *(each for group in groups for each in group)]
 
 
 @pytest.mark.parametrize("comparison", COMPARISONS)
@@ -57,9 +58,9 @@ def test_a_lead_in_ranks_that_the_means_contradict_is_mixed():
 
 def test_the_other_figures_follow_the_runs_too():
     one, other = findings(iwd=[1, 2, 9], ig=1), findings(generations=50, learning=2, pso=1.5)
-    assert [each.answer()[-1][-1] for each in (one, other)] == [
-        "Lowest of all: Iterated greedy, with 1.00%.",
-        "Lowest of all: PSO, with 1.50%.",
+    assert [each.winner() for each in (one, other)] == [
+        "**The lowest mean error here is 1.00%, for Iterated greedy.** IWD has 4.00%, and NEH 5.00%.",
+        "**The lowest mean error here is 1.50%, for PSO.** IWD has 5.00%, and NEH 5.00%.",
     ]
     assert [each.replies()["effort"][0].values["times"] for each in (one, other)] == [2, 4]
     assert one.replies()["luck"][0].values == pytest.approx({"pso": 1 / 3, "soil": 2 / 3, "blind": 1 / 3})
@@ -69,10 +70,16 @@ def test_the_other_figures_follow_the_runs_too():
     assert tuple(one.replies()) == QUESTIONS
 
 
+def test_where_soil_helps_follows_the_three_tests():
+    win, loss = (findings(iwd=error).tests["soil"] for error in (3, 7))
+    cases = {"narrow": (win, win, loss), "wide": (win, win, win), "no_win": (win, loss, loss), "no": (loss, win, win)}
+    assert [where_soil_helps(*tests).key for tests in cases.values()] == [f"findings.elsewhere.{key}" for key in cases]
+
+
 def test_real_runs_spend_equal_effort_and_agree_with_compare():
     study = study_of(("rec01",), seed=3)
     runs = study.table(dict(enumerate(execute(study.tasks))))
-    assert runs["evaluations"].between(0.98 * EVALUATIONS, EVALUATIONS).all()
+    assert runs.loc[runs["arm"] != "neh", "evaluations"].between(0.98 * EVALUATIONS, EVALUATIONS).all()
     found = Findings(runs, {"rec01": 1})
     plain = iwd.compare("rec01", ["iwd", "climb"], seed=3, evaluations=EVALUATIONS)
     assert [found.standings[name].error.mean for name in ("iwd", "climb")] == pytest.approx(list(plain["are"]))

@@ -5,7 +5,8 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from iwdcore.studies._statistics import contrasts, estimate, holm
+from iwdcore.studies._statistics import UNKNOWN, Contrast, InstanceMeans, contrasts, estimate, holm, sign_test
+from iwdcore.studies._wording import count_in_words
 
 
 def runs(**arms):
@@ -66,3 +67,21 @@ def test_too_few_runs_are_not_tested():
     assert {short.finding, lacking.finding, absent.finding} == {"too_few"}
     assert short.difference.mean == -8.75
     assert math.isnan(lacking.difference.mean)
+
+
+def test_the_sign_test_is_scipys():
+    for wins in range(13):
+        for losses in range(not wins, 13):
+            assert sign_test(wins, losses) == pytest.approx(stats.binomtest(wins, wins + losses).pvalue)
+    assert sign_test(0, 0) == 1
+
+
+@pytest.mark.parametrize(
+    ("wins", "losses", "words"),
+    [(5, 0, "needs six"), (6, 0, "would hardly"), (0, 6, "would hardly"), (6, 2, "could give"), (0, 0, "(p = 1)")],
+)
+def test_the_count_of_instances_in_words(wins, losses, words):
+    instances = tuple(InstanceMeans("", mean, 2) for mean in [1] * wins + [2, 2] + [3] * losses)
+    [sentence] = count_in_words(Contrast("a", "b", UNKNOWN, 1, 1, "not_found", instances), "A", "B")
+    assert f"A wins {wins}, ties 2 and loses {losses} against B" in sentence
+    assert words in sentence

@@ -8,13 +8,25 @@ import streamlit as st
 
 from iwdcore.solvers._registry import parameters
 from iwdcore.solvers._task import LIMITS
-from iwdcore.ui.experiments._setup import FIRST, MAX_TYPED, NO_AXIS, RUNS, Setup, fixed_parameters, suggested, tunable
+from iwdcore.ui.experiments._setup import (
+    FIRST,
+    MAX_TYPED,
+    NO_AXIS,
+    RUNS,
+    Setup,
+    fixed_parameters,
+    note_setup,
+    suggested,
+    tunable,
+)
 from iwdcore.ui.experiments._work import ask_to_run
 from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.state import _inputs as inputs
-from iwdcore.ui.frame.state._instances import instance_label, instance_options
+from iwdcore.ui.frame.state._instances import chosen_instance, instance_label, instance_options
 from iwdcore.ui.frame.state._store import one_of
+from iwdcore.ui.frame.widgets._fresh_seeds import fresh_seeds_button
+from iwdcore.ui.frame.widgets._objective import objective_input, objective_notes, objective_setting
 from iwdcore.ui.frame.widgets._picker import algorithms_input, grouped_label
 from iwdcore.ui.frame.widgets._settings import (
     SEED,
@@ -39,9 +51,11 @@ def _axis_label(name: str) -> str:
     return t("experiments.sweep.none") if name == NO_AXIS else parameter_label(name)
 
 
-def _sweep_inputs(prefix: str) -> dict[str, Any]:
+def _sweep_inputs(prefix: str, objective: str) -> dict[str, Any]:
     first = FIRST["sweep"]
-    algorithm = _one(f"{prefix}.algorithm", t("experiments.algorithm"), tunable(), grouped_label, first["algorithm"])
+    algorithm = _one(
+        f"{prefix}.algorithm", t("experiments.algorithm"), tunable(objective), grouped_label, first["algorithm"]
+    )
     design, specs = {"algorithm": algorithm}, parameters(algorithm)
     for axis in "xy":
         options = list(specs) if axis == "x" else [NO_AXIS, *(name for name in specs if name != design["x"])]
@@ -63,13 +77,17 @@ def study_inputs(kind: str) -> Setup:
     prefix, design = f"experiments.{kind}", {}
     inputs.restore(f"{prefix}.limit", one_of(LIMITS))
     st.session_state.setdefault(f"{prefix}.limit", "evaluations")
-    if kind == "sweep":
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            design = _sweep_inputs(prefix)
-    elif kind == "compare":
-        st.session_state.setdefault(f"{prefix}.algorithms", FIRST[kind]["algorithms"])
-        design = {"algorithms": algorithms_input(prefix, t("experiments.compare.first"), partial(ask_to_run, kind))}
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    first_row = st.container(horizontal=True, vertical_alignment="bottom")
+    with first_row:
+        objective = objective_input(prefix, width=250 if presenting() else 190)
+        if kind == "sweep":
+            design = _sweep_inputs(prefix, objective)
+        elif kind == "compare":
+            st.session_state.setdefault(f"{prefix}.algorithms", FIRST[kind]["algorithms"])
+            label, run = t("experiments.compare.first"), partial(ask_to_run, kind)
+            with st.container():
+                design = {"algorithms": algorithms_input(prefix, label, run, objective=objective)}
+    with first_row if kind == "ablation" else st.container(horizontal=True, vertical_alignment="bottom"):
         design["instances"] = inputs.multiselect(
             t("experiments.instances"),
             instance_options(),
@@ -94,4 +112,7 @@ def study_inputs(kind: str) -> Setup:
             settings |= held_values(prefix, fixed_parameters(design))
         label, icon = t("experiments.run"), ":material/play_arrow:"
         st.button(label, type="primary", icon=icon, key=f"{prefix}.run", on_click=ask_to_run, args=(kind,))
-    return Setup(kind, design, settings)
+        fresh_seeds_button(prefix, then=partial(ask_to_run, kind), help=t("experiments.fresh_help"))
+    picked = st.session_state.get(f"{prefix}.algorithms", ())
+    objective_notes(objective, map(chosen_instance, design["instances"]), picked)
+    return note_setup(Setup(kind, design, settings | objective_setting(objective)))

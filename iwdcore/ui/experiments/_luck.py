@@ -12,13 +12,15 @@ from iwdcore.studies._luck import DUEL_INSTANCE, DUEL_RUNS, Duel, duel_tasks, ju
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.server._work_queue import run_now
-from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.state._store import keep, whole_number
+from iwdcore.ui.frame.teaching._lesson import prose, task
 from iwdcore.ui.frame.widgets._chart import show_chart
+from iwdcore.ui.frame.widgets._result_table import Cell, show_table
 from iwdcore.ui.frame.widgets._settings import remember
 
 MOST = 100
 RACES = Spec(0, 0, MOST)
-_HEIGHT = 250
+_HEIGHT = 320
 
 
 @shared(MOST)
@@ -27,6 +29,7 @@ def _duel(number: int) -> Duel:
 
 
 def races_shown() -> int:
+    keep("experiments.luck", whole_number(0, MOST))
     return int(st.session_state.get("experiments.luck", 0))
 
 
@@ -46,28 +49,40 @@ def _race_button(name: str, count: int, kind: Literal["primary", "secondary"] = 
     st.button(t(f"experiments.luck.{name}"), type=kind, on_click=remember, args=("experiments", {"luck": count}))
 
 
+def _show_teams() -> None:
+    headings = ["", *(t(key) for key in ("experiments.algorithm", "app.instance", "experiments.runs", "app.seed"))]
+    same = ["IWD", DUEL_INSTANCE.capitalize(), str(DUEL_RUNS), t("experiments.luck.own_seeds")]
+    rows = [[Cell(t("experiments.luck.side", name=name), "label"), *same] for name in "AB"]
+    show_table(t("experiments.luck.teams"), [headings], rows)
+
+
 def luck_section() -> None:
     count = races_shown()
-    st.subheader(t("experiments.luck.title"), anchor=False)
-    prose(t("experiments.luck.intro", runs=DUEL_RUNS, name=DUEL_INSTANCE.capitalize()))
-    with st.container(horizontal=True):
+    words, figure = st.columns([2, 3], gap="large")
+    with words:
+        prose(t("experiments.luck.intro", runs=DUEL_RUNS, name=DUEL_INSTANCE.capitalize()))
+        task(t("experiments.luck.task"))
+        with st.container(horizontal=True):
+            if not count:
+                _race_button("start", 1, "primary")
+            elif count < MOST:
+                _race_button("again", count + 1)
+                _race_button("hundred", MOST, "primary")
+            else:
+                _race_button("restart", 1)
+        if count == MOST:
+            prose(t("experiments.luck.lesson"))
+    with figure:
         if not count:
-            _race_button("start", 1, "primary")
-        elif count < MOST:
-            _race_button("again", count + 1)
-            _race_button("hundred", MOST, "primary")
-        else:
-            _race_button("restart", 1)
-    if not count:
-        return
-    with st.spinner(t("experiments.luck.waiting", runs=2 * DUEL_RUNS * count), show_time=True):
-        duels = [_duel(number) for number in range(1, count + 1)]
-    left, right = st.columns([2, 3], gap="medium")
-    with left:
-        st.markdown(once_finding(duels[-1], count))
-        show_chart(duel_chart(duels[-1], lang()).update_layout(height=_HEIGHT), t("experiments.luck.once_alt"), "once")
-    if count > 1:
-        with right:
+            _show_teams()
+            return
+        with st.spinner(t("experiments.luck.waiting", runs=2 * DUEL_RUNS * count), show_time=True):
+            duels = [_duel(number) for number in range(1, count + 1)]
+        if count < MOST:
+            st.markdown(once_finding(duels[-1], count))
+            chart = duel_chart(duels[-1], lang()).update_layout(height=_HEIGHT)
+            show_chart(chart, t("experiments.luck.once_alt"), "once")
+        if count > 1:
             st.markdown(many_finding(duels))
+        if count == MOST:
             show_chart(gaps_chart(duels, lang()).update_layout(height=_HEIGHT), t("experiments.luck.many_alt"), "luck")
-        prose(t("experiments.luck.lesson"))

@@ -1,17 +1,22 @@
 """A study with its finished runs. Its statistics are worked out once, however often the page is drawn."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import pandas as pd
 
 from iwdcore.problem._instance import Instance
+from iwdcore.problem._objectives import objective_label
+from iwdcore.solvers._result import Result
 from iwdcore.studies._compare import summarise
+from iwdcore.studies._curves import Curves, mean_curves
 from iwdcore.studies._statistics import UNKNOWN, Contrast, Estimate, contrasts, estimate, samples_by_arm
 from iwdcore.studies._study import ABLATION, QUESTIONS, SWITCHES, Study
 from iwdcore.ui.experiments._setup import Setup
-from iwdcore.ui.frame.base._language import t
-from iwdcore.ui.frame.state._instances import OWN, display_name
+from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.state._instances import display_name
+from iwdcore.ui.frame.widgets._objective import as_chosen
 from iwdcore.ui.frame.widgets._settings import name_of, parameter_label
 
 _LONGEST_NAME = 40
@@ -28,20 +33,36 @@ class Outcome:
     setup: Setup
     study: Study
     runs: pd.DataFrame  # the finished ones
+    own_instance: Instance | None = None  # as the visitor has it, without due dates that the study generated
+    curves: Curves | None = None  # of a comparison. Those that a release stored have none
+
+    def with_results(self, results: Mapping[int, Result]) -> "Outcome":
+        runs, has_curves = self.study.table(results), results and self.setup.kind == "compare"
+        return replace(self, runs=runs, curves=mean_curves(runs, list(results.values())) if has_curves else None)
 
     @property
     def partial(self) -> bool:
         return len(self.runs) < self.study.size
 
     @property
-    def own_instance(self) -> Instance | None:
-        return dict(zip(self.setup.design["instances"], self.study.instances, strict=True)).get(OWN)
+    def has_generated_dates(self) -> bool:
+        return self.setup.objective == "tardiness" and any(each.due_dates_generated for each in self.study.instances)
 
     @cached_property
-    def estimates(self) -> dict[str, Estimate]:
-        """Each arm's mean error."""
-        samples = samples_by_arm(self.runs)
+    def has_errors(self) -> bool:
+        """Not if an instance has no positive best. The plain values are shown then."""
+        return bool(self.runs["error"].notna().all())
+
+    @cached_property
+    def levels(self) -> dict[str, Estimate]:
+        """Each arm's mean error, or else its mean value."""
+        samples = samples_by_arm(self.runs, "error" if self.has_errors else "value")
         return {arm.name: estimate(samples[arm.name]) if arm.name in samples else UNKNOWN for arm in self.study.arms}
+
+    def measure(self) -> str:
+        """What `levels` holds, for an axis or a heading."""
+        name = objective_label(self.setup.objective, lang())
+        return t("experiments.mean_error") if self.has_errors else t("experiments.mean_value", name=name)
 
     @cached_property
     def summary(self) -> pd.DataFrame:
@@ -49,7 +70,7 @@ class Outcome:
 
     @cached_property
     def costs(self) -> pd.DataFrame:
-        return self.runs.groupby("arm")[["evaluations", "seconds"]].mean().reindex(list(self.estimates))
+        return self.runs.groupby("arm")[["evaluations", "seconds"]].mean().reindex(list(self.levels))
 
     @cached_property
     def idle(self) -> list[str]:
@@ -72,7 +93,7 @@ class Outcome:
         return dict(zip(pairs, found, strict=True))
 
     def instance_labels(self) -> dict[str, str]:
-        return {instance.name: _shortened(display_name(instance)) for instance in self.study.instances}
+        return {instance.name: _shortened(display_name(as_chosen(instance))) for instance in self.study.instances}
 
     def arm_labels(self) -> dict[str, str]:
         if self.setup.kind == "ablation":

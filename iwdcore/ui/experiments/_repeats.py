@@ -1,6 +1,6 @@
 """A warning beside each small finding, with a button that tries it again on fresh seeds."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 import streamlit as st
@@ -56,10 +56,10 @@ def _repeat(outcome: Outcome, test: Contrast) -> list[Repeat]:
     return done
 
 
-def show_small_findings(outcome: Outcome) -> None:
-    for test in filter(is_small, outcome.tests.values()):
+def show_small_findings(outcome: Outcome, tests: Iterable[Contrast]) -> None:
+    for test in filter(is_small, tests):
         with st.container(border=True, gap="xsmall"):
             doubt = f"{t('experiments.repeat.alarm')} {verdict(outcome, test)}"
-            st.markdown(f":orange[:material/warning:] {doubt} {t('experiments.repeat.doubt')}")
+            st.markdown(f":yellow[:material/warning:] {doubt} {t('experiments.repeat.doubt')}")
             if repeats := _repeat(outcome, test):
                 st.markdown(repeats_finding(repeats))

@@ -12,22 +12,23 @@ from iwdcore.solvers._menu import groups
 from iwdcore.solvers._params import Spec, parse_number
 from iwdcore.solvers._registry import check_algorithm, parameters
 from iwdcore.solvers._task import LIMITS
-from iwdcore.studies._study import ABLATION, Arm, Study, sweep_arms, sweep_values
+from iwdcore.studies._study import ABLATION, HARDER, HARDER_RUNS, Arm, Study, sweep_arms, sweep_values
 from iwdcore.ui.frame.server._limits import MAX_STUDY_RUNS
 from iwdcore.ui.frame.state._address import last_setup, page_query
 from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, chosen_instance, link_option
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._objective import objective_setting, read_objective, ready_for
 from iwdcore.ui.frame.widgets._settings import SEED, parameters_of, read_settings, remember
 
 KINDS = ("ablation", "sweep", "compare")
 NO_AXIS = "none"
-RUNS = Spec(30, 1, MAX_STUDY_RUNS)
+RUNS = Spec(HARDER_RUNS, 1, MAX_STUDY_RUNS)
 MAX_VALUES = 25
 MAX_TYPED = 500  # characters in a list of them
 FIRST: dict[str, dict[str, Any]] = {
-    "ablation": {"instances": ["rec01", "rec07", "rec13"]},
+    "ablation": {"instances": list(HARDER)},
     "sweep": {"instances": ["rec07", "rec13"], "algorithm": "iwd-learning", "x": "learning_rate", "y": NO_AXIS},
-    "compare": {"instances": ["rec01", "rec07", "rec13"], "algorithms": ["iwd", "pso", "random", "iwd-learning"]},
+    "compare": {"instances": list(HARDER), "algorithms": ["iwd", "pso", "random", "iwd-learning"]},
 }
 
 
@@ -36,7 +37,11 @@ class Setup(NamedTuple):
 
     kind: str
     design: dict[str, Any]  # instances, runs, seed and what is compared, under their names in a link
-    settings: dict[str, Any]  # the limit and the parameters
+    settings: dict[str, Any]  # the limit, the parameters, and the objective unless it is the makespan
+
+    @property
+    def objective(self) -> str:
+        return str(self.settings.get("objective", "makespan"))
 
     def axes(self) -> dict[str, list[float]]:
         """A sweep's parameters with their values."""
@@ -56,7 +61,7 @@ class Setup(NamedTuple):
             arms = [Arm(name, {}) for name in design["algorithms"]] if "algorithms" in design else [*ABLATION.values()]
         runs, seed = int(RUNS.check("runs", design["runs"])), int(SEED.check("seed", design["seed"]))
         instances = [own if own and option == OWN else chosen_instance(option) for option in design["instances"]]
-        study = Study(instances, arms, runs, seed, self.settings)
+        study = Study([ready_for(each, self.objective) for each in instances], arms, runs, seed, self.settings)
         if study.size > MAX_STUDY_RUNS:
             raise refusal("app.limit.runs", count=study.size, limit=MAX_STUDY_RUNS)
         return study
@@ -74,8 +79,8 @@ def suggested(spec: Spec) -> str:
     return ", ".join(f"{value:g}" for value in sweep_values(spec))
 
 
-def tunable() -> list[str]:
-    return [name for names in groups().values() for name in names if parameters(name)]
+def tunable(objective: str) -> list[str]:
+    return [name for names in groups(objective).values() for name in names if parameters(name)]
 
 
 def fixed_parameters(design: Mapping[str, Any]) -> dict[str, Spec]:
@@ -103,7 +108,7 @@ def _read_axis(
 
 def read_setup(link: Link, as_typed: bool = False) -> Setup:
     """`as_typed` keeps a sweep's list that has a slip in it, which Run will then name."""
-    kind = link.choice("study", KINDS, KINDS[0])
+    kind, objective = link.choice("study", KINDS, KINDS[0]), read_objective(link)
     design = {
         "instances": link.several("instances", link_option, FIRST[kind]["instances"]),
         "runs": link.number("runs", RUNS),
@@ -112,35 +117,46 @@ def read_setup(link: Link, as_typed: bool = False) -> Setup:
     if kind == "compare":
         design["algorithms"] = link.several("algorithms", check_algorithm, FIRST[kind]["algorithms"])
     elif kind == "sweep":
-        design["algorithm"] = link.choice("algorithm", tunable(), FIRST[kind]["algorithm"])
+        design["algorithm"] = link.choice("algorithm", tunable(objective), FIRST[kind]["algorithm"])
         specs = parameters(design["algorithm"])
         design |= _read_axis(link, "x", list(specs), specs, as_typed)
         design |= _read_axis(link, "y", [NO_AXIS, *(name for name in specs if name != design["x"])], specs, as_typed)
     limits = ["evaluations"] if kind == "ablation" else list(LIMITS)
-    return Setup(kind, design, read_settings(link, fixed_parameters(design), "evaluations", limits))
+    settings = read_settings(link, fixed_parameters(design), "evaluations", limits)
+    return Setup(kind, design, settings | objective_setting(objective))
+
+
+def opening_setup() -> Setup:
+    return read_setup(Link({}))
+
+
+def note_setup(setup: Setup) -> Setup:
+    st.session_state["experiments.setup"] = st.session_state[f"experiments.{setup.kind}.setup"] = setup
+    return setup
+
+
+def latest_setup(kind: str | None = None) -> Setup:
+    """The one that a link or the inputs gave last, of this kind or of any."""
+    setup: Setup | None = st.session_state.get(f"experiments.{kind}.setup" if kind else "experiments.setup")
+    return setup or opening_setup()
 
 
 def set_inputs(setup: Setup, but: Collection[str] = ()) -> None:
     """Set every input of the study, so that nothing is left over from another set-up."""
-    values = setup.design | setup.settings
+    values = setup.design | setup.settings | {"objective": setup.objective}
     for axis in "xy":  # each parameter has an input of its own for its values
         if f"{axis}_values" in values:
             values[f"values.{values[axis]}"] = values.pop(f"{axis}_values")
     remember(f"experiments.{setup.kind}", {name: value for name, value in values.items() if name not in but})
 
 
-def _show(kind: str) -> None:
-    """Turn to a kind of study, and leave its inputs as the visitor had them."""
-    st.session_state["experiments.study"], left = kind, last_setup("experiments")
-    if left.get("study") == kind and f"experiments.{kind}.instances" not in st.session_state:
-        set_inputs(read_setup(Link(left), as_typed=True))
-
-
 def adopt_link(link: Link) -> None:
+    """`show` only turns to a study, and leaves the inputs as the visitor had them."""
     if "show" in link:
-        _show(link.choice("show", KINDS, KINDS[0]))
+        link.choice("show", KINDS, KINDS[0])
+        if (left := last_setup("experiments")) and "experiments.setup" not in st.session_state:
+            set_inputs(note_setup(read_setup(Link(left), as_typed=True)))
         return
     adopt_link_data(link)
-    setup = read_setup(link, as_typed="v" in page_query() or not page_query())  # the app wrote it, from the inputs
-    st.session_state["experiments.study"] = setup.kind
-    set_inputs(setup)
+    is_ours = "v" in page_query() or not page_query()  # the app wrote it, from the inputs
+    set_inputs(note_setup(read_setup(link, as_typed=is_ours)))

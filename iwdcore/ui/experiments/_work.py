@@ -6,14 +6,12 @@ from time import monotonic
 import streamlit as st
 
 from iwdcore.studies._batch import Batch
-from iwdcore.studies._study import Study
 from iwdcore.ui.experiments._outcome import Outcome
-from iwdcore.ui.experiments._setup import Setup, read_setup, set_inputs
+from iwdcore.ui.experiments._setup import Setup, opening_setup, set_inputs
 from iwdcore.ui.frame.base._language import errors_as_messages, t
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, run_now
-from iwdcore.ui.frame.state._instances import bring_instance
-from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.state._instances import OWN, bring_instance, own_instance
 from iwdcore.ui.frame.state._store import protect_stored, save_now
 
 _OPENING = "opening"
@@ -24,7 +22,7 @@ _SAVE_SECONDS = 1.0  # between two saves of a study under way; more as it grows,
 @shared(1)
 def _opening_outcome() -> Outcome:
     """Of the study that the page opens on, which a whole class starts with one vote."""
-    setup = read_setup(Link({}))
+    setup = opening_setup()
     study = setup.study()
     return Outcome(setup, study, study.table(dict(enumerate(run_now(study.tasks)))))
 
@@ -34,16 +32,23 @@ def ask_to_run(kind: str) -> None:
     st.session_state[_ASKED] = kind
 
 
-def _saving_status(setup: Setup, study: Study) -> Callable[[Batch], str]:
+def run_if_never_run(setup: Setup) -> None:
+    """The opening study only. Any other may be long, so it waits for Run."""
+    kept = st.session_state.get(f"experiments.{setup.kind}.kept", {})
+    if setup == opening_setup() and not kept.get("outcome") and not kept.get("begun"):
+        ask_to_run(setup.kind)
+
+
+def _saving_status(begun: Outcome) -> Callable[[Batch], str]:
     """The progress bar's words. Now and then it also stores the finished runs, which a reload would lose."""
-    running, slot = st.session_state[f"experiments.{setup.kind}.running"], st.empty()
+    running, slot = st.session_state[f"experiments.{begun.setup.kind}.running"], st.empty()
     due, saves = 0.0, 0
 
     def status(batch: Batch) -> str:
         nonlocal due, saves
         finished = batch.results()
         if monotonic() >= due:
-            running["outcome"], saves = Outcome(setup, study, study.table(finished)), saves + 1
+            running["outcome"], saves = begun.with_results(finished), saves + 1
             with slot:
                 save_now(f"study{saves}")
             due = monotonic() + max(_SAVE_SECONDS, batch.seconds / 10)
@@ -56,7 +61,7 @@ def take_outcome(kept: dict[str, object], outcome: Outcome) -> None:
     """A study that has no run to show leaves the earlier one in place."""
     kept["had_no_runs"] = outcome.runs.empty
     if not outcome.runs.empty:
-        kept.update(outcome=outcome, repeats={}, repeating={})
+        kept.update(outcome=outcome, repeats={}, repeating={}, trial=None, trying=None)
 
 
 def carry_out(setup: Setup) -> Outcome | None:
@@ -68,13 +73,14 @@ def carry_out(setup: Setup) -> Outcome | None:
         protect_stored("experiments.left", False)  # to run a link's set-up makes it the visitor's own
         with errors_as_messages():
             study = setup.study()
-            if setup == read_setup(Link({})):
+            empty = Outcome(setup, study, study.table({}), own_instance() if OWN in setup.design["instances"] else None)
+            if setup == opening_setup():
                 kept["begun"] = _OPENING
                 cancel_work(key)
             else:
                 begin_work(key, study.tasks)
-                kept["begun"] = setup, study
-            kept["had_no_runs"], running["outcome"] = False, Outcome(setup, study, study.table({}))
+                kept["begun"] = empty
+            kept["had_no_runs"], running["outcome"] = False, empty
     st.session_state[_ASKED] = None
     if begun := kept.get("begun"):
         save_now("study")
@@ -83,10 +89,9 @@ def carry_out(setup: Setup) -> Outcome | None:
                 take_outcome(kept, _opening_outcome())
                 kept["begun"] = None
         else:
-            asked, study = begun
             with errors_as_messages():
-                if batch := finish_work(key, _saving_status(asked, study)):
-                    take_outcome(kept, Outcome(asked, study, study.table(batch.results())))
+                if batch := finish_work(key, _saving_status(begun)):
+                    take_outcome(kept, begun.with_results(batch.results()))
             kept["begun"] = None
     running.clear()
     if kept.get("had_no_runs"):

@@ -28,8 +28,5 @@ export default view((root, { bars, w }, { t }) => {
 
   const heading = (name, more) => h("th", { scope: "col", ...more }, t(`findings.chart.${name}`));
   const head = h("tr", {}, heading("method"), heading("error", { colspan: 2 }), heading("time", { class: "time" }));
-  root.append(
-    h("table", {}, h("thead", {}, head), h("tbody", {}, bars.map(row))),
-    h("p", { class: "muted" }, t("findings.chart.reading")),
-  );
+  root.append(h("table", {}, h("thead", {}, head), h("tbody", {}, bars.map(row))));
 });

@@ -3,11 +3,12 @@
 import pandas as pd
 import streamlit as st
 
-from iwdcore.charts._paper import mean_errors
+from iwdcore.charts._spread import mean_bars
+from iwdcore.charts._style import algorithm_colour
 from iwdcore.paper._claims import CLOSE
 from iwdcore.paper._printed import RIVALS, TABLE_2
 from iwdcore.solvers._params import Spec
-from iwdcore.ui.frame.base._language import lang, t
+from iwdcore.ui.frame.base._language import t
 from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.teaching._lesson import predict, prose, task
 from iwdcore.ui.frame.widgets._chart import show_chart
@@ -45,11 +46,15 @@ def _inputs(spent: dict[str, int]) -> tuple[float, bool]:
 def _show_bars(runs: dict[str, pd.DataFrame]) -> None:
     means = {name: own["error"].mean() for name, own in runs.items()}
     bars = [
-        (t("paper.fair.bar", name=name, evaluations=own["evaluations"].max()), own["algorithm"].iloc[0], means[name])
+        (
+            t("paper.fair.bar", name=name, evaluations=own["evaluations"].max()),
+            algorithm_colour(own["algorithm"].iloc[0]),
+            means[name],
+        )
         for name, own in runs.items()
     ]
     alt = t("paper.fair.alt", bars=t("paper.separator").join(f"{name} {mean:.2f}%" for name, mean in means.items()))
-    show_chart(mean_errors(bars, lang()).update_layout(height=300), alt, "fair_race")
+    show_chart(mean_bars(bars, t("experiments.mean_error")).update_layout(height=300), alt, "fair_race")
 
 
 def _rivals(seed: int) -> tuple[pd.DataFrame, ...]:

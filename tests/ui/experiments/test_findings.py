@@ -13,6 +13,7 @@ from iwdcore.ui.experiments._setup import read_setup
 from iwdcore.ui.frame.state._link import Link
 
 FILLING = dict.fromkeys(["seed", "makespan", "reference", "reference_kind", "generations", "evaluations", "seconds"], 1)
+FILLING |= {"objective": "makespan", "value": 1}
 
 
 def outcome(means, runs=9, **query):
@@ -47,7 +48,7 @@ def test_the_ablation(means, words):
 
 
 def test_a_small_finding_is_announced_and_too_few_runs_give_none():
-    assert "may be a false alarm" in found(4, 4, 4, 9.4, 9, 2)
+    assert "may be a false alarm" in found(4, 4.4, study="compare", algorithms="iwd,pso")
     assert found(4, 4, 4, 9, 9, 2, runs=3).startswith("**Too few runs")
 
 

@@ -51,7 +51,7 @@ def test_a_reload_during_a_study_keeps_its_finished_runs(visit):
 
 
 def test_a_study_run_from_a_link_comes_back_with_its_own_inputs():
-    earlier = runs_input(open_app("experiments")).set_value(7).run()
+    earlier = runs_input(open_app("experiments", step="ablation")).set_value(7).run()
     linked = open_app("experiments", stored_by(earlier), **SMALL)
     press_run(linked)
     later = open_app("experiments", stored_by(linked))
@@ -69,11 +69,12 @@ def test_a_studys_set_up_can_be_restored_with_its_own_instance():
 
 
 @pytest.mark.parametrize("question", ["part", "luck"])
-@pytest.mark.parametrize("left_on", ["ablation", "sweep"])
+@pytest.mark.parametrize("left_on", ["ablation", "sweep", "luck"])
 def test_the_links_of_findings_leave_the_inputs(question, left_on):
-    app = runs_input(open_app("experiments")).set_value(7).run()
-    app.segmented_control(key="experiments.study").set_value(left_on).run()
+    app = runs_input(open_app("experiments", step="ablation")).set_value(7).run()
+    app.segmented_control(key="steps.experiments").set_value(left_on).run()
     later = open_app("experiments", stored_by(app), **SHOWN_ON[question][1])
+    later.segmented_control(key="steps.experiments").set_value("ablation").run()
     assert (runs_input(later).value, complaints(later)) == (7, [])
 
 
@@ -87,7 +88,7 @@ def test_a_prediction_made_during_a_study_is_in_findings(monkeypatch):
     app = open_app("experiments", **SMALL)
     for guess in ("worse", "better"):
         app.radio(key="experiments.guess").set_value(guess).run()
-    assert "You said: Worse" in said(open_app("findings", stored).markdown)
+    assert "You said: Worse" in said(open_app("findings", stored, step="predictions").markdown)
     assert "before it had a run to keep" in said(open_app("experiments", stored).info)
 
 

@@ -10,10 +10,11 @@ from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.apps import complaints, open_app, reopen, said, stored_by
 
 SMALL = {"instances": "car1", "runs": "5", "evaluations": "90"}
+LOOKING_BACK = {"step": "predictions", "lang": "zh"}
 
 
 def visit(**query):
-    app = open_app("experiments", **query)
+    app = open_app("experiments", **query or {"step": "ablation"})
     assert not app.exception
     return app
 
@@ -25,7 +26,7 @@ def more(app):
 
 def press_run(app):
     """The runs on screen afterwards, if any."""
-    key = f"experiments.{app.session_state['experiments.study']}"
+    key = f"experiments.{app.session_state['experiments.setup'].kind}"
     app.button(key=f"{key}.run").click().run()
     assert not app.exception
     outcome = app.session_state[f"{key}.kept"].get("outcome")
@@ -35,7 +36,7 @@ def press_run(app):
 @pytest.mark.parametrize(
     ("query", "edit"),
     [
-        ({"study": "ablation"}, "rho"),
+        ({"study": "ablation", "step": "variants"}, "rho"),
         ({"study": "compare", "algorithms": "pso,neh"}, "w"),
         ({"study": "sweep", "algorithm": "pso", "x": "c1", "x_values": "1, 2", "y": "c2", "y_values": "0 3"}, "w"),
     ],
@@ -116,9 +117,8 @@ def test_fresh_seeds_run_the_study_again_and_go_into_the_address():
 def test_the_default_study_announces_its_false_alarm_and_repeats_are_kept():
     app = visit()
     app.radio(key="experiments.guess").set_value("better").run()
-    words = said(app.markdown)
-    assert words.index("Mutation does the work") < words.index("A false alarm?") < words.index("race itself")
-    assert words.index("race itself") < words.index("Holm")
+    assert "Mutation does the work" in said(app.markdown)
+    assert "A false alarm?" in said(app.button(key="next_page.effects").click().run().markdown)
     [button] = [each for each in app.button if each.label.startswith("Repeat this test")]
     assert "came back in 0 of 5 repeats" in said(button.click().run().markdown)
 
@@ -146,7 +146,7 @@ def test_a_sweeps_latex_names_its_algorithm_and_seed():
     app = visit(**SMALL, study="sweep", algorithm="pso", x="w", seed="77")
     press_run(app)
     tables = latex_tables(app.session_state["experiments.sweep.kept"]["outcome"])
-    assert ["Algorithm: PSO." in table and "Seed 77." in table for table in tables] == [True, True]
+    assert ["Algorithm: PSO. Objective: Makespan." in table and "Seed 77." in table for table in tables] == [True, True]
 
 
 def test_findings_gets_the_first_guess_and_not_a_corrected_one():
@@ -154,25 +154,25 @@ def test_findings_gets_the_first_guess_and_not_a_corrected_one():
     for guess in ("better", "not_found"):
         app.radio(key="experiments.guess").set_value(guess).run()
     assert "Right." in said(app.markdown)
-    shown = said(open_app("findings", stored_by(app), lang="zh").markdown)
+    shown = said(open_app("findings", stored_by(app), **LOOKING_BACK).markdown)
     assert re.search(f"你的预测：{text('experiments.guess.better', 'zh')}.*难分高下", shown)
 
 
 def test_findings_judges_the_first_guess_by_the_latest_study():
     app = visit(**SMALL).radio(key="experiments.guess").set_value("not_found").run()
     stored = stored_by(app)
-    assert "猜对 1 题" in said(open_app("findings", stored, lang="zh").markdown)
+    assert "猜对 1 题" in said(open_app("findings", stored, **LOOKING_BACK).markdown)
     earlier = json.loads(stored["predictions"])
     earlier["experiments.guess"]["was_right"] = False
     for language, words in earlier["experiments.guess"]["words"].items():
         words[2] = text("experiments.guess.worse", language)
     app = open_app("experiments", stored | {"predictions": json.dumps(earlier), "experiments.guess": '"better"'})
-    assert "你猜对了： 难分高下" in said(open_app("findings", stored_by(app), lang="zh").markdown)
+    assert "你猜对了： 难分高下" in said(open_app("findings", stored_by(app), **LOOKING_BACK).markdown)
 
 
 def test_run_starts_no_other_study_than_its_own():
     app = visit(**SMALL, study="compare")
-    app.segmented_control(key="experiments.study").set_value("sweep")
+    app.segmented_control(key="steps.experiments").set_value("sweep")
     assert not app.button(key="experiments.compare.run").click().run().session_state["experiments.sweep.kept"]
 
 

@@ -11,7 +11,7 @@ from iwdcore.ui.frame.base._assets import read_asset
 
 class Cell(NamedTuple):
     text: str
-    style: Literal["", "label", "sentence", "printed", "marked"] = ""
+    style: Literal["", "label", "words", "sentence", "printed", "marked"] = ""
     span: int = 1
 
 
