@@ -104,7 +104,8 @@ def show_answer() -> None:
     with second:
         _card("experiments", "ablation", _where("experiments"), [harder.points["parts"], harder.points["learning"]])
     with third:
-        _card("other_problems", "race", t("findings.where.other_problems"), [race.summary(), fair.summary()])
+        points = [race.summary(), [*fair.summary(), Message("findings.elsewhere.but", slower=fair.slower)]]
+        _card("other_problems", "race", t("findings.where.other_problems"), points)
     st.caption(t("findings.same_runs", evaluations=EVALUATIONS, seed=FIRST_SEED))
 
 
