@@ -32,7 +32,7 @@ export function gantt(context, instance, onPoint = null) {
     const bandName = plan.counted ? t(`charts.counted.${objective}.rows`) : "";
     const left = Math.max(...[...names, bandName].map((name) => pen.measureText(name).width)) + 8;
     const bottom = height - size * 1.5;
-    const band = plan.counted ? Math.min(order.length * size * 1.15, bottom * shareForSums(order.length)) : 0;
+    const band = plan.counted ? Math.min(order.length * size * 1.5, bottom * shareForSums(order.length)) : 0;
     const [bandTop, pitch] = [bottom - band, band / order.length];
     const lane = bandTop / machines.length;
     const gap = Math.min(lane * 0.16, 6);
@@ -100,7 +100,7 @@ export function gantt(context, instance, onPoint = null) {
     /** A row under the machines: red from time 0, or from the due date, to the job's end. */
     function drawPart(job, position) {
       const [end, y] = [origin + plan.finish[position].at(-1) * scale, bandTop + (position + 0.5) * pitch];
-      const [part, thick] = [plan.counted[position], pitch > 2.5 ? pitch * 0.72 : pitch];
+      const [part, thick] = [plan.counted[position], pitch > 2.5 ? pitch * 0.8 : pitch];
       const roomy = pitch >= size * 0.85;
       pen.globalAlpha = (pointed ?? job) === job ? 1 : 0.4;
       if (roomy || job === pointed) line([[end, bandTop - gap], [end, y]], theme.border, 1);
@@ -125,7 +125,7 @@ export function gantt(context, instance, onPoint = null) {
     }
 
     if (plan.counted) {
-      pen.font = `${Math.min(size, pitch * 0.85)}px ${theme.font}`;
+      pen.font = `${Math.min(size, pitch * 0.8)}px ${theme.font}`;
       order.forEach(drawPart);
     } else if (objective === "no_wait") {
       // Each job is one unbroken staircase. The value is the time until the last one starts, and then that one's.

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from iwdcore.charts._style import NEUTRAL, algorithm_colour
-from iwdcore.problem._instance import Instance
+from iwdcore.problem._instance import Instance, Time
 from iwdcore.problem._objectives import objective_label
 from iwdcore.solvers._result import Result
 from iwdcore.solvers._textbook import rule_label, textbook
@@ -12,6 +13,8 @@ from iwdcore.studies._reference import reference
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.widgets._objective import shop_data
 from iwdcore.ui.views._replay import curve_data, replay_data
+
+_rule_values: WeakKeyDictionary[Instance, dict[str, Time]] = WeakKeyDictionary()  # an entry goes with its instance
 
 
 class Labelled(NamedTuple):
@@ -26,6 +29,14 @@ def _series(run: Labelled) -> dict[str, Any]:
     return {"label": run.label, "colour": run.colour or algorithm_colour(run.result.algorithm)}
 
 
+def _rule_value(instance: Instance, objective: str) -> Time:
+    """Kept, since every rerun asks, and the nearest neighbours of 1,000 jobs take a third of a second."""
+    known = _rule_values.setdefault(instance, {})
+    if objective not in known:
+        known[objective] = textbook(instance, objective).value
+    return known[objective]
+
+
 def instance_and_reference(instance: Instance, objective: str, results: Sequence[Result] = ()) -> dict[str, Any]:
     """The shop, its best known value if there is one, and beyond the makespan what the textbook's rule gives."""
     data: dict[str, Any] = {
@@ -36,7 +47,7 @@ def instance_and_reference(instance: Instance, objective: str, results: Sequence
         data["reference"] = {"value": best.value, "label": t(f"charts.reference.{best.kind}")}
     if objective != "makespan":
         label = t("charts.yardstick", rule=rule_label(objective, lang()))
-        data["yardstick"] = {"value": textbook(instance, objective).value, "label": label, "colour": NEUTRAL}
+        data["yardstick"] = {"value": _rule_value(instance, objective), "label": label, "colour": NEUTRAL}
     return data
 
 
