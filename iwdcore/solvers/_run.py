@@ -17,9 +17,9 @@ from iwdcore.solvers._own_call import order_timer
 from iwdcore.solvers._recorder import Recorder
 from iwdcore.solvers._registry import ALGORITHMS
 from iwdcore.solvers._result import Improvement, Result
-from iwdcore.solvers._search import Search, tick_type
+from iwdcore.solvers._search import Search
 from iwdcore.solvers._task import Task, check_names, make_task
-from iwdcore.solvers._warmup import warm_up
+from iwdcore.solvers._warmup import warm_up_for
 from iwdcore.solvers.kernels._score import UNLIMITED
 from iwdcore.solvers.kernels._types import Counts
 
@@ -53,7 +53,7 @@ class Run:
             search = OwnSearch(task.own, task.instance, task.seed, limit, task.generations, task.objective)
             search.start(lambda: perf_counter() > began + (task.time_limit or math.inf) or stopped())
         else:
-            warm_up(task.algorithm, tick_type(task.instance))
+            warm_up_for(task)
             began = perf_counter()
             search = ALGORITHMS[task.algorithm](task.instance, task.params, task.seed, limit, task.objective)
             search.start()

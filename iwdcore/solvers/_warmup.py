@@ -24,8 +24,19 @@ _ready: set[tuple[str, type]] = set()
 _coming: dict[tuple[str, type], threading.Event] = {}  # what the background will have sooner than a run could
 
 
+def _needs(task: Task) -> list[tuple[str, type]]:
+    """A start from the textbook's rule uses the kernels of `johnson`. The objective makes no difference."""
+    names = [task.algorithm, "johnson"] if getattr(task.params, "start_from_rule", 0) else [task.algorithm]
+    return [(name, tick_type(task.instance)) for name in names]
+
+
 def is_ready(task: Task) -> bool:
-    return (task.algorithm, tick_type(task.instance)) in _ready
+    return _ready.issuperset(_needs(task))
+
+
+def warm_up_for(task: Task) -> None:
+    for algorithm, ticks in _needs(task):
+        warm_up(algorithm, ticks)
 
 
 def warm_up(algorithm: str, ticks: type = np.int32) -> None:

@@ -3,6 +3,8 @@
 import itertools
 import json
 import math
+import subprocess
+import sys
 import warnings
 from functools import partial
 
@@ -20,8 +22,6 @@ from iwdcore.solvers import _menu
 from iwdcore.solvers._registry import algorithms_for
 from iwdcore.solvers._task import make_task
 from iwdcore.solvers._textbook import textbook
-from iwdcore.solvers.algorithms._sa import advance
-from iwdcore.solvers.kernels._cache_folder import loading_only
 from tests import plain_objectives as plain
 from tests.conftest import ROOT
 from tests.strategies import tables
@@ -111,13 +111,22 @@ def test_a_bad_objective_is_refused(objective, cause):
         iwd.solve("car1", objective=objective)
 
 
-@each_objective
-def test_no_objective_needs_kernels_of_its_own(objective):
-    iwd.solve(SHOP, "sa")
-    compiled = list(getattr(advance, "signatures", ()))
-    with loading_only():
-        iwd.solve(SHOP, "sa", objective=objective, start_from_rule=1)
-    assert list(getattr(advance, "signatures", ())) == compiled
+@pytest.mark.parametrize("algorithm", ["iwd-route", "iwd-learning", "sa", "ig"])
+def test_after_warming_up_no_objective_compiles_or_loads_a_kernel(algorithm):
+    script = f"""
+import iwdcore as iwd
+from iwdcore.solvers._task import make_task
+from iwdcore.solvers._warmup import warm_up_for
+from iwdcore.solvers.kernels import _cache_key
+
+shop = iwd.Instance([[3, 2], [1, 4], [2, 2]], due_dates=[5, 6, 7.5])
+settings = {{"sa": {{"start_from_rule": 1}}, "iwd-learning": {{"position_sight": 2}}}}.get({algorithm!r}, {{}})
+warm_up_for(make_task(shop, {algorithm!r}, 1, settings))
+_cache_key.cache_root = None  # whatever asks for another kernel now fails
+for objective in {["makespan", *OTHERS]}:
+    iwd.solve(shop, {algorithm!r}, objective=objective, record=True, **settings)
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
 
 
 def test_insertions_without_the_shortcut_count_as_more_work():
