@@ -51,8 +51,6 @@ ALGORITHM_COLOURS = {
     "ga": "#24C048",
     "aco": "#A040C0",
 }
-# For series that are not algorithms, such as the values of a sweep.
-SERIES_COLOURS = tuple(colour for name, colour in ALGORITHM_COLOURS.items() if name != "pso")
 OWN_COLOURS = ("#E0338A", "#7B52AB", "#B8860B", "#2A9D9F")  # of students' functions
 DASHES = ("solid", "dash", "dot", "dashdot")
 SOIL_COLOURS = ("#08467c", "#4ba3d6", "#f1e7cf", "#c2914f")  # deep water to high ground, which stays much lighter

@@ -73,8 +73,9 @@ export default view((root, data, context) => {
   const { t, memory, scratch } = context;
   const { runs, reference, yardstick, instance, charts = CHARTS, axes = AXES } = data;
   const isNew = memory.id !== data.id;
-  if (isNew) Object.assign(memory, { id: data.id, position: -1, log: null });
-  if (isNew) scratch.playing = !reducedMotion() && !data.still;
+  if (isNew) Object.assign(memory, { id: data.id, log: null });
+  // The place in the replay is not stored, so a race that comes back after a reload shows its end.
+  if (scratch.id !== data.id) Object.assign(scratch, { id: data.id, position: -1, playing: isNew && !reducedMotion() && !data.still });
   // Hand rules alone have no generations to show, but they do differ in evaluations.
   const hasGenerations = runs.some((run) => run.frames.generations.at(-1) > 0);
   memory.axis = axes.find((axis) => axis === memory.chosenAxis) ?? data.axis ?? AXES[hasGenerations ? 0 : 1];
@@ -92,7 +93,7 @@ export default view((root, data, context) => {
   const isLog = () => memory.log ?? needsLog([...runs, ...data.pinned], memory.axis);
   function drawCurves() {
     logButton.setAttribute("aria-pressed", isLog());
-    convergence.show(memory.axis, memory.position, isLog());
+    convergence.show(memory.axis, scratch.position, isLog());
   }
   function switchScale() {
     memory.log = !isLog();
@@ -105,7 +106,7 @@ export default view((root, data, context) => {
     perSecond: STEPS_PER_SECOND,
     label: (step) => t(`lab.player.${memory.axis}`, { step: stops[step], last: stops.at(-1) }),
     show(step) {
-      memory.position = stops[step];
+      scratch.position = stops[step];
       drawCurves();
       for (const each of panels) {
         const frame = Math.max(lastUpTo(each.run.frames[memory.axis], stops[step]), 0);
@@ -113,6 +114,8 @@ export default view((root, data, context) => {
       }
     },
   });
+
+  clock.element.querySelector("input").toggleAttribute("data-unstored");
 
   // The timeline stops at every recorded frame of every run, so the charts always compare like with like.
   function useAxis(axis, stepOf) {
@@ -160,7 +163,7 @@ export default view((root, data, context) => {
     requestAnimationFrame(() => root.scrollIntoView());
   }
 
-  const [resume, position] = [scratch.playing, memory.position];
+  const [resume, position] = [scratch.playing, scratch.position];
   useAxis(memory.axis, (ends) => (position < 0 && !resume ? ends.length - 1 : lastUpTo(ends, position)));
   if (resume && stops.length > 1) clock.play();
   context.signal.addEventListener("abort", () => (scratch.playing = clock.playing));

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore.ui.frame.state._link import pack_instance
-from tests.ui.harness import PHONE, button, settle
+from tests.ui.harness import PHONE, button, reload, settle
 from tests.ui.lab.race import finished, run, unfold_files
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -42,6 +42,14 @@ def test_pointing_at_a_job_marks_it_in_every_chart_and_the_soil_can_be_sorted(st
     assert changed() == [False, False, False]
     button(page, "Sort along the route").click()
     assert changed() == [True, False, False]
+
+
+def test_a_race_that_comes_back_shows_its_end(stage):
+    page = stage("/lab?instance=rec13&run=1")
+    button(page, "First").click()
+    expect(page.locator(".score")).to_have_text(["2219", "2219"])
+    reload(page)
+    expect(page.locator(".score")).to_have_text(["1993", "2214"])
 
 
 def test_the_charts_fit_a_projector(visit):
