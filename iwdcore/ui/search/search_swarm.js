@@ -175,8 +175,9 @@ export function swarm(root, { card, rules, swarms, colour }, context) {
     h(
       "div",
       { class: "pair" },
-      h("div", { class: "stack" }, map.element, player.element),
+      h("div", { class: "stack" }, map.element),
       h("div", { class: "stack side" }, card === "arrows" ? sum : inertia),
     ),
+    player.element,
   );
 }
