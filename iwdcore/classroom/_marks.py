@@ -10,13 +10,14 @@ from typing import Any
 
 from iwdcore._texts import Message, has_text, text
 from iwdcore.classroom._actions import acting
-from iwdcore.classroom._challenge import challenges
+from iwdcore.classroom._challenge import Challenge, challenges
 from iwdcore.classroom._class_list import class_list
 from iwdcore.classroom._database import reading, select
 from iwdcore.classroom._file import database_path
 from iwdcore.classroom._papers import paper_row
 from iwdcore.classroom._rooms import Student, students
 from iwdcore.classroom._sets import Attempt, MarkedSet, marked_sets
+from iwdcore.problem._objectives import objective_label
 
 Rows = list[list[Any]]
 
@@ -29,6 +30,12 @@ def score(attempts: Iterable[Attempt]) -> float:
 
 def topic_title(topic: str, lang: str) -> str:
     return text(f"exercises.{topic}.title", lang)
+
+
+def _challenge_title(challenge: Challenge, lang: str) -> str:
+    """A makespan's is as released, since a gradebook may know its column by it."""
+    title = text("classroom.column.challenge", lang, name=challenge.instance.name)
+    return title if challenge.objective == "makespan" else f"{title} ({objective_label(challenge.objective, lang)})"
 
 
 def _distinct(names: Iterable[str], most: int = 1000) -> list[str]:
@@ -128,11 +135,11 @@ class Marks:
         return rows
 
     def rows(self, lang: str) -> Rows:
-        """Each student's points in each set, and their best makespan in each challenge."""
+        """Each student's points in each set, and their best value in each challenge."""
         titles = [f"{title} ({each.total})" for title, each in zip(self.titles(), self.sets, strict=True)]
-        titles += [text("classroom.column.challenge", lang, name=each.instance.name) for each, _ in self._boards]
+        titles += [_challenge_title(each, lang) for each, _ in self._boards]
         rows: Rows = [self._header(lang, text("classroom.field.nickname", lang), *titles)]
-        boards = [{entry.student: entry.makespan for entry in board} for _, board in self._boards]
+        boards = [{entry.student: entry.value for entry in board} for _, board in self._boards]
         for number, seats in self.seats.items():
             points = (score(self._counting(marked, number)) if seats else None for marked in self.sets)
             best = (min((board[seat.id] for seat in seats if seat.id in board), default=None) for board in boards)

@@ -49,7 +49,7 @@ def _challenge(student: Student) -> dict[str, Any] | None:
     if not (challenge := latest_challenge(student.room)):
         return None
     board = [
-        {"place": place, "nickname": entry.nickname, "makespan": entry.makespan, "mine": entry.student == student.id}
+        {"place": place, "nickname": entry.nickname, "value": entry.value, "mine": entry.student == student.id}
         for place, entry in enumerate(challenge.board(), 1)
         if place <= BOARD_PLACES or entry.student == student.id
     ]

@@ -4,15 +4,18 @@ from functools import partial
 
 import streamlit as st
 
+from iwdcore._texts import translate
 from iwdcore.classroom._challenge import Challenge, close_challenge, latest_challenge, reopen_challenge, start_challenge
 from iwdcore.classroom._rooms import Room
 from iwdcore.classroom._student_view import BOARD_PLACES
 from iwdcore.classroom._votes import votes
+from iwdcore.problem._objectives import objective_label
 from iwdcore.ui.classroom._parts import act, confirmed, live, removal, show_rows
 from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._instances import chosen_instance, display_name, instance_input
 from iwdcore.ui.frame.teaching._vote_panel import live_panel, show_bars
+from iwdcore.ui.frame.widgets._objective import as_chosen, objective_input, ready_for
 
 _PAST_VOTES = 20
 
@@ -33,13 +36,12 @@ def show_votes(room: Room) -> None:
 @live
 def _board(challenge: Challenge) -> None:
     board, instance = challenge.board(), challenge.instance
-    header = [t("classroom.view.place"), t("classroom.field.nickname"), t("charts.makespan")]
-    rows = [[place, entry.nickname, entry.makespan] for place, entry in enumerate(board[:BOARD_PLACES], 1)]
-    caption = t("classroom.challenge.entries", name=display_name(instance), count=len(board))
+    header = [t("classroom.view.place"), t("classroom.field.nickname"), objective_label(challenge.objective, lang())]
+    rows = [[place, entry.nickname, entry.value] for place, entry in enumerate(board[:BOARD_PLACES], 1)]
+    caption = t("classroom.challenge.entries", name=display_name(as_chosen(instance)), count=len(board))
     with st.container(key="classroom_board"):
         show_rows(caption, [header, *rows], labels=2)
-    if instance.best_known is not None:
-        st.markdown(t("classroom.view.best_known", value=instance.best_known))
+    st.markdown(" ".join(translate(each, lang()) for each in challenge.yardsticks()))
 
 
 def show_challenge(room: Room) -> None:
@@ -53,10 +55,11 @@ def show_challenge(room: Room) -> None:
             confirmed(t("classroom.challenge.close"), warning, f"challenge.{challenge.id}", closing)
         else:
             option = instance_input("classroom.instance", width=240)
+            objective = objective_input("classroom", width=210)
             act(
                 t("classroom.challenge.start"),
                 f"challenge_after.{room.id}.{challenge and challenge.id}",
-                lambda: start_challenge(room.id, chosen_instance(option)),
+                lambda: start_challenge(room.id, ready_for(chosen_instance(option), objective), objective),
                 type="primary",
             )
             st.markdown(t("classroom.challenge.about"), width="stretch")

@@ -15,9 +15,10 @@ from iwdcore.classroom._sets import hand_in, set_of
 from iwdcore.classroom._student_view import held_seat, overview, questions, vote_card
 from iwdcore.classroom._votes import cast
 from iwdcore.problem._catalogue import is_bundled
-from iwdcore.ui.frame.base._views import instance_data
+from iwdcore.problem._objectives import objective_about, objective_label
 from iwdcore.ui.frame.state._instances import OWN, display_name
 from iwdcore.ui.frame.state._link import pack_instance
+from iwdcore.ui.frame.widgets._objective import as_chosen, objective_setting, shop_data
 
 _MAX_HELD = 100
 _NEVER = 2**52  # as a time
@@ -47,16 +48,21 @@ def _answer(student: Student, asked: Asked, lang: str) -> Any:
     return _questions(student, asked, lang)
 
 
-def _challenge(student: Student, _asked: Asked, _lang: str) -> Any:
+def _challenge(student: Student, _asked: Asked, lang: str) -> Any:
     if not (challenge := latest_challenge(student.room)):
         raise refusal("classroom.error.challenge_over")
-    instance = challenge.instance
-    packed = None if is_bundled(instance) else pack_instance(instance)
+    instance, objective = challenge.instance, challenge.objective
+    label = objective_label(objective, lang)
+    goal = text("classroom.challenge.goal", lang, goal=label.lower(), about=objective_about(objective, lang))
+    chosen = as_chosen(instance)  # a link's objective generates the same due dates again
+    packed = None if is_bundled(chosen) else pack_instance(chosen)
+    link = {"instance": chosen.name} if is_bundled(chosen) else packed and {"instance": OWN, "data": packed}
     return {
-        "name": display_name(instance),
-        "instance": instance_data(instance),
-        "bestKnown": instance.best_known,
-        "link": {"instance": instance.name} if is_bundled(instance) else packed and {"instance": OWN, "data": packed},
+        "name": display_name(chosen),
+        "instance": shop_data(instance, objective),
+        "label": label,
+        "about": [goal, " ".join(translate(each, lang) for each in challenge.yardsticks())],
+        "link": link and link | objective_setting(objective),
         "order": next((json.loads(entry.jobs) for entry in challenge.board() if entry.student == student.id), None),
     }
 

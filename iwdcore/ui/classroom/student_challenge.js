@@ -14,21 +14,8 @@ export function challengeCard(context, ask, seat) {
   const [bench, rows] = [h("div", { class: "stack" }), h("tbody")];
   const status = h("p", { role: "status" });
   const send = h("button", { type: "button", class: "primary" }, t("classroom.view.enter"));
-  const headings = [t("classroom.view.place"), t("classroom.field.nickname"), t("charts.makespan")];
-  const board = h(
-    "table",
-    { class: "board number" },
-    h(
-      "thead",
-      {},
-      h(
-        "tr",
-        {},
-        headings.map((words) => h("th", {}, words)),
-      ),
-    ),
-    rows,
-  );
+  const headings = [t("classroom.view.place"), t("classroom.field.nickname"), ""].map((words) => h("th", {}, words));
+  const board = h("table", { class: "board number" }, h("thead", {}, h("tr", {}, headings)), rows);
   const element = h("section", { class: "card challenge", hidden: true }, bench, h("div", {}, board));
   let begun = null;
   let drawn = null; // the board on screen
@@ -39,20 +26,24 @@ export function challengeCard(context, ask, seat) {
   document.addEventListener("visibilitychange", () => offerFound(), { signal });
 
   async function begin(id) {
-    const { name, instance, bestKnown, link, order: entered } = await ask("challenge");
+    const { name, instance, label, about, link, order: entered } = await ask("challenge");
+    headings.at(-1).textContent = label;
     const draft = `classroom.order.${seat}.${id}`;
     const shared = sharedOrder({ ...context, memory: {} }, draft, instance.jobs.length);
     const isOrder = (order) =>
       order.length === instance.jobs.length && instance.jobs.every((_, job) => order.includes(job));
     shared.state.order = recall(draft, isOrder) ?? entered ?? shared.state.order;
     const chart = gantt(context, instance);
-    chart.element.style.setProperty("--lanes", instance.machines.length);
-    const makespan = h("output", { class: "makespan number", "aria-label": t("charts.makespan") });
+    const rowsOfSums = ["flow_time", "tardiness"].includes(instance.objective) ? 4 : 0;
+    chart.element.style.setProperty("--lanes", instance.machines.length + rowsOfSums);
+    const cost = h("output", { class: "cost number", "aria-label": label });
+
+    const counted = t(`charts.counted.${instance.objective ?? "makespan"}.key`);
 
     send.onclick = async () => {
       try {
         const value = await ask("enter", { challenge: id, order: shared.state.order });
-        status.textContent = t("classroom.view.entered", { makespan: value });
+        status.textContent = t("classroom.view.entered", { value });
       } catch (sentence) {
         status.textContent = sentence;
       }
@@ -69,20 +60,15 @@ export function challengeCard(context, ask, seat) {
     status.textContent = isOpen ? "" : t("classroom.view.challenge_over");
     bench.replaceChildren(
       h("h3", {}, t("classroom.view.challenge", { name })),
-      h(
-        "p",
-        {},
-        t("classroom.view.goal"),
-        " ",
-        bestKnown !== null && t("classroom.view.best_known", { value: bestKnown }),
-      ),
+      ...about.map((words) => h("p", {}, words)),
       orderStrip(context, instance, shared),
       chart.element,
-      h("div", { class: "row" }, t("charts.makespan"), makespan, send, take, write),
+      h("p", { class: "muted counted" }, h("i", { style: `background: ${context.palette.critical}` }), counted),
+      h("div", { class: "row" }, label, cost, send, take, write),
       status,
     );
     shared.watch((order) => {
-      makespan.value = asTime(instance, chart.show(order).makespan);
+      cost.value = asTime(instance, chart.show(order).value);
       remember(draft, order);
     });
   }
@@ -102,11 +88,11 @@ export function challengeCard(context, ask, seat) {
     if (challenge.open !== isOpen) status.textContent = challenge.open ? "" : t("classroom.view.challenge_over");
     isOpen = challenge.open;
     send.disabled = !isOpen;
-    const row = ({ place, nickname, makespan, mine }) =>
+    const row = ({ place, nickname, value, mine }) =>
       h(
         "tr",
         { class: mine && "mine" },
-        [place, nickname, makespan].map((cell) => h("td", {}, cell)),
+        [place, nickname, value].map((cell) => h("td", {}, cell)),
       );
     if (drawn !== JSON.stringify(challenge.board)) rows.replaceChildren(...challenge.board.map(row));
     drawn = JSON.stringify(challenge.board);

@@ -17,12 +17,16 @@ from iwdcore.classroom._file import database_path
 from iwdcore.classroom._rooms import open_room, rooms, students
 from iwdcore.classroom._sets import marked_sets, move_closing, open_set
 from iwdcore.classroom._votes import live_vote, show_vote, start_vote
+from iwdcore.lessons._ladder import template
+from iwdcore.problem._generate import with_due_dates
+from iwdcore.problem._objectives import objective_value
 from iwdcore.ui.frame.base._assets import script_path
 from iwdcore.ui.frame.base._views import instance_data
 from tests.classroom.helpers import WORDING, new_set, seat, undo_last
 from tests.ui.classroom.test_page import post
-from tests.ui.harness import KEY, PHONE, button, follow, go_to, new_context, reload, settle
+from tests.ui.harness import KEY, PHONE, STREAMLIT, button, follow, go_to, new_context, reload, serve, settle
 from tests.ui.lab.race import download
+from tests.ui.your_algorithm.test_browser import function, run
 
 PEOPLE = [("Student One", "001", "<i>drop</i>"), ("=Student Two", "002", "ripple"), ("学生三", "001", "水滴")]
 # Students ask what is new three times as often.
@@ -156,6 +160,35 @@ def test_the_rooms_own_page_is_small_and_opens_no_session(phone, address):
     assert (sum(sizes) <= 150_000, 5 < len(sizes) <= 25, sockets) == (True, True, []), sizes
     button(page, "EN").click()
     expect(page.get_by_label("Room code")).to_have_value(room.code)
+
+
+def test_a_tardiness_challenge_goes_through_ones_own_algorithm_under_a_sub_path(browser):
+    room, faults = open_room("Late"), []
+    start_challenge(room.id, shop := with_due_dates(iwd.load_instance("car6"), 1), "tardiness")
+    command = [*STREAMLIT[:-1], "--server.baseUrlPath=class/iwd", STREAMLIT[-1]]
+    with serve(command) as (server, _):
+        page = open_phone(browser, server, f"/class/iwd/classroom?room={room.code}", faults)
+        with page.context:
+            asked = []
+            page.on("request", lambda request: asked.append(request.url))
+            sizes = page.evaluate("performance.getEntries().flatMap((each) => each.transferSize ?? [])")
+            assert (sum(sizes) <= 150_000, len(sizes) <= 25) == (True, True), sizes
+            join_as(page, PEOPLE[0], "Find the order with the lowest total tardiness")
+            expect(page.get_by_text("The due dates are generated")).to_be_visible()
+            in_turn = objective_value(shop, range(8), "tardiness")
+            expect(page.get_by_role("status", name="Total tardiness")).to_have_text(str(in_turn))
+            page.get_by_role("link", name="Run your own algorithm").click()
+            settle(page)
+            run(page)
+            page.go_back()
+            button(page, "Take my algorithm's order").click()
+            button(page, "Hand in this order").click()
+            found = iwd.solve(shop, function(template("random")), objective="tardiness").value
+            expect(page.locator(".board tr")).to_have_text(["PlaceNicknameTotal tardiness", f"1<i>drop</i>{found}"])
+            page.get_by_role("link", name="I am the lecturer").click()
+            expect(page.get_by_label("Lecturer's key")).to_be_visible()
+    assert [url for url in asked if url.startswith("http") and not url.startswith(f"{server}/class/iwd/")] == []
+    assert faults == []
 
 
 def test_a_browser_keeps_its_seat_through_every_mishap(phone, address):
