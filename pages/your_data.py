@@ -6,12 +6,13 @@ import streamlit as st
 
 from iwdcore._errors import InputError
 from iwdcore.ui.frame.base._assets import read_asset
-from iwdcore.ui.frame.base._language import show_error, t
+from iwdcore.ui.frame.base._language import errors_as_messages, show_error, t
 from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.frame.state._instances import OWN, adopt_link_data, link_data
 from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.widgets._objective import objective_input, objective_setting, read_objective, ready_for
 from iwdcore.ui.your_data import _sources as sources
 from iwdcore.ui.your_data._current import (
     current,
@@ -37,6 +38,7 @@ start_page("your_data")
 with incoming_link() as link:
     if link:
         adopt_link_data(link)
+        st.session_state["your_data.objective"] = read_objective(link)
 restore_reading()
 keep_undo()
 st.html(f"<style>{read_asset('your_data_page.css')}</style>")
@@ -54,8 +56,9 @@ def show_data() -> Any:
             time_grid()
             show_refusal("machines")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(t("your_data.table.hint" if as_it_came else "your_data.grid.hint"), width="stretch")
-        onward_links()
+        if not as_it_came:
+            st.caption(t("your_data.grid.hint"), width="stretch")
+        onward_links(st.session_state.get("your_data.objective", "makespan"))
     with tools:
         view_switch()
         if as_it_came:
@@ -70,13 +73,14 @@ def show_data() -> Any:
     return title
 
 
-def show_what_if() -> Side:
-    """Gives the current instance, solved."""
-    before, change, fault = current(), None, None
-    table = fingerprint(before)
+def show_what_if() -> Side | None:
+    """Gives the current instance, solved, unless the objective cannot take it."""
+    change, fault, table = None, None, fingerprint(current())
     with st.container(key="your_data_what_if", horizontal=True, vertical_alignment="bottom"):
         if not presenting():
             st.header(t("your_data.what_if.title"), anchor=False, width="content")
+        objective = objective_input("your_data", width=230 if presenting() else 175)
+        before = ready_for(current(), objective)
         try:
             change = change_inputs(before)
         except InputError as error:
@@ -95,10 +99,14 @@ def show_what_if() -> Side:
         st.rerun()
     if fault:
         show_error(fault)
-    sides = solve_sides(before, change)
-    show_sides(sides, change.dropped if change else None)
-    prose(t("your_data.what_if.about"))
-    return sides[0]
+    with errors_as_messages():
+        sides = solve_sides(before, change, objective)
+        if objective == "tardiness" and before.due_dates_generated:
+            st.caption(t("your_data.due.generated"))
+        show_sides(sides, change.dropped if change else None)
+        prose(t("your_data.what_if.about" if objective == "makespan" else "your_data.what_if.about_other"))
+        return sides[0]
+    return None
 
 
 with st.container(key="your_data_page", gap="xsmall"):
@@ -121,9 +129,9 @@ with st.container(key="your_data_page", gap="xsmall"):
                 with tab:
                     source()
         how_it_was_read()
-    write_address(link_data([OWN]))  # so that the address shares the times
-    if not question:
-        solved = show_what_if()
+    # So that the address shares the times.
+    write_address(link_data([OWN]) | objective_setting(st.session_state.get("your_data.objective", "makespan")))
+    if not question and (solved := show_what_if()):
         with title:
             say_result(solved)
 next_page_link()

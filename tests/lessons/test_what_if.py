@@ -4,18 +4,19 @@ from itertools import permutations
 import pytest
 
 import iwdcore as iwd
-from iwdcore.lessons._what_if import quick_task
+from iwdcore.lessons._what_if import quick_reference, quick_task
 from iwdcore.problem import _edits
 from iwdcore.problem._generate import random_instance
 from iwdcore.problem._typed_times import typed_time
+from iwdcore.solvers._textbook import textbook
 from iwdcore.studies._batch import begin
 from iwdcore.studies._reference import reference
 
 SHOP = iwd.Instance([[3, 0.1], [1, 4], [7, 2]], job_names="ABC", machine_names=["Cut", "Weld"])
 
 
-def solved(instance):
-    run = begin(quick_task(instance))
+def solved(instance, objective="makespan"):
+    run = begin(quick_task(instance, objective))
     run.advance()
     return run.result()
 
@@ -69,6 +70,13 @@ def test_random_times_follow_their_seed_and_range():
     for arguments in ((1001, 5, 1, 9), (5, 0, 1, 9), (5, 5, 9, 1), (5, 5, -1, 9)):
         with pytest.raises(iwd.InputError):
             random_instance(*arguments, seed=1)
+
+
+@pytest.mark.parametrize("objective", ["flow_time", "no_wait"])
+def test_a_very_large_side_is_no_worse_than_the_textbooks_rule_and_claims_nothing(objective):
+    result = solved(random_instance(400, 10, 1, 99, seed=1), objective)
+    assert result.value <= textbook(result.instance, objective).value
+    assert (result.algorithm, quick_reference(result).kind) == ("sa", "unknown")
 
 
 def test_a_small_side_is_proven_and_a_large_one_is_bounded():

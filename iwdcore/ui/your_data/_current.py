@@ -115,12 +115,12 @@ def downloads() -> None:
         st.download_button(label, data, stem + suffix, mime, icon=":material/download:", on_click="ignore")
 
 
-def onward_links() -> None:
+def onward_links(objective: str) -> None:
     with st.container(key="your_data_links", horizontal=True, vertical_alignment="center", width="content"):
         if own_instance() is None:
             st.button(t("your_data.example.use"), on_click=set_own_instance, args=[current()])
             return
         st.markdown(t("your_data.open_in"), width="content")
-        page_link("lab", query=last_setup("lab", instance=OWN))
+        page_link("lab", query=last_setup("lab", instance=OWN, objective=objective))
         page_link("flow_shop", query=last_setup("flow_shop", instance=OWN))
-        page_link("experiments", query=last_setup("experiments", instances=OWN))
+        page_link("experiments", query=last_setup("experiments", instances=OWN, objective=objective))

@@ -1,4 +1,4 @@
-"""The last table as it came, with a menu for the role of each row and column."""
+"""The last table as it came, with buttons for the role of each row and column."""
 
 import zlib
 from contextlib import suppress
@@ -98,4 +98,5 @@ def role_table(reading: Reading) -> None:
     data = {"table": _name(reading), "rowsAre": table.rows_are or "jobs"}
     cells = [[short(table.cell(row, column), 18) if row and column else "…" for column in columns] for row in rows]
     lines = {"rows": list(map(head, rows)), "columns": list(map(head, columns)), "cells": cells}
-    mount("role_table", data | lines, key=_KEY, texts=("your_data.role", "your_data.table"), on={"roles": _take_roles})
+    texts = ("your_data.role", "your_data.mark", "your_data.table")
+    mount("role_table", data | lines, key=_KEY, texts=texts, on={"roles": _take_roles})

@@ -25,7 +25,7 @@ def schedule_table(result: Result, side: str) -> None:
     fold = st.expander(t("your_data.schedule.title"), type="compact", key=f"your_data.plan.{side}", on_change="rerun")
     if not fold.open:
         return
-    instance, plan = result.instance, schedule(result.instance, result.order)
+    instance, plan = result.instance, schedule(result.instance, result.order, no_wait=result.objective == "no_wait")
     rows = [
         [
             instance.job_names[job],

@@ -6,21 +6,24 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from iwdcore._errors import refusal
-from iwdcore.lessons._what_if import quick_task
+from iwdcore.lessons._what_if import quick_reference, quick_task
 from iwdcore.problem import _edits
 from iwdcore.problem._bounds import Reference
-from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance
+from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, Time
+from iwdcore.problem._objectives import objective_label
+from iwdcore.problem._schedule import schedule
 from iwdcore.problem._typed_times import typed_job, typed_time
 from iwdcore.solvers._result import Result
-from iwdcore.studies._reference import reference
-from iwdcore.ui.frame.base._language import plain, t
+from iwdcore.solvers._textbook import rule_label, textbook
+from iwdcore.ui.frame.base._language import lang, plain, t
 from iwdcore.ui.frame.base._shared_cache import shared
-from iwdcore.ui.frame.base._views import instance_data, mount
+from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._store import any_text, keep, one_of, whole_number
+from iwdcore.ui.frame.widgets._objective import shop_data
 from iwdcore.ui.frame.widgets._settings import name_of
-from iwdcore.ui.your_data._current import is_example, short
+from iwdcore.ui.your_data._current import current, is_example, short
 from iwdcore.ui.your_data._grid import distinct
 from iwdcore.ui.your_data._schedule import schedule_table
 from iwdcore.ui.your_data._stored import fingerprint, record
@@ -45,11 +48,13 @@ class Change(NamedTuple):
 
 class Side(NamedTuple):
     result: Result
-    yardstick: Reference
+    best: Reference
+    by_rule: Time | None  # what the textbook's rule gives; the makespan has better yardsticks
+    end: Time  # of its schedule
 
     @property
     def proven(self) -> bool:
-        return self.yardstick.kind != "best_known" and self.result.makespan == self.yardstick.value
+        return self.best.kind != "best_known" and self.result.value == self.best.value
 
 
 def _input(name: str) -> dict[str, Any]:
@@ -89,14 +94,14 @@ def _pick(name: str, names: tuple[str, ...]) -> int:
 
 def change_inputs(instance: Instance) -> Change:
     """Raises InputError, after drawing the inputs, if they give no sound instance."""
-    _fit_inputs(instance)
+    _fit_inputs(current())  # `instance` may have due dates that only its objective gave it
     kinds = {kind: t(f"your_data.what_if.kinds.{kind}") for kind in _KINDS}
     options: dict[str, Any] = {"format_func": kinds.__getitem__, "required": True} | _input("kind")
     kind = inputs.segmented_control(t("your_data.what_if.kind"), _KINDS, wrap=True, **options)
     if kind == "speed":
         machine = _pick("machine", instance.machine_names)
         label = t("your_data.what_if.percent")
-        percent = inputs.slider(label, *_PERCENTS, step=5, format="%d%%", width=280, **_input("percent"))
+        percent = inputs.slider(label, *_PERCENTS, step=5, format="%d%%", width=220, **_input("percent"))
         return Change(_edits.scale_machine(instance, machine, percent))
     if kind == "add":
         name = inputs.text_input(t("your_data.what_if.name"), width=140, **_input("name"))
@@ -115,67 +120,85 @@ def change_inputs(instance: Instance) -> Change:
     return Change(_edits.change_time(instance, job, machine, typed_time(time.strip() or now)), typed=True)
 
 
-def _solved(instances: list[Instance]) -> list[Side]:
-    results = run_now(list(map(quick_task, instances))) if instances else []
-    return [Side(result, reference(result.instance, [result])) for result in results]
+def _side(result: Result) -> Side:
+    instance, objective = result.instance, result.objective
+    by_rule = None if objective == "makespan" else textbook(instance, objective).value
+    end = schedule(instance, result.order, no_wait=objective == "no_wait").makespan
+    return Side(result, quick_reference(result), by_rule, end)
+
+
+def _solved(instances: list[Instance], objective: str) -> list[Side]:
+    return list(map(_side, run_now([quick_task(each, objective) for each in instances]))) if instances else []
 
 
 @shared(_MAX_SHARED)
-def _shared_side(instance: Instance) -> Side:
-    return _solved([instance])[0]
+def _shared_side(instance: Instance, objective: str) -> Side:
+    return _solved([instance], objective)[0]
 
 
-def solve_sides(before: Instance, change: Change | None) -> list[Side]:
+def solve_sides(before: Instance, change: Change | None, objective: str) -> list[Side]:
     """The example's answers serve every visitor. One's own are kept in the session, until that side changes."""
     instances = [before, change.after] if change else [before]
-    if is_example(before) and not (change and change.typed):
-        return list(map(_shared_side, instances))
+    if is_example(current()) and not (change and change.typed):
+        return [_shared_side(instance, objective) for instance in instances]
     known = st.session_state.get("your_data.sides", {})
-    keys = [(instance, instance.best_known) for instance in instances]
+    keys = [(instance, instance.best_known, objective) for instance in instances]
     wanted = [key for key in dict.fromkeys(keys) if key not in known]
-    known |= zip(wanted, _solved([instance for instance, _ in wanted]), strict=True)
+    known |= zip(wanted, _solved([key[0] for key in wanted], objective), strict=True)
     st.session_state["your_data.sides"] = {key: known[key] for key in keys}
     return [known[key] for key in keys]
 
 
 def _difference(before: Result, after: Result) -> str:
-    gain = Decimal(str(before.makespan)) - Decimal(str(after.makespan))
-    if not gain or not before.makespan:
-        return "" if gain else t("your_data.what_if.same")
-    values = {"difference": _edits.time_text(abs(gain)), "percent": float(abs(gain)) / before.makespan * 100}
-    return t("your_data.what_if.shorter" if gain > 0 else "your_data.what_if.longer", **values)
+    if not (gain := Decimal(str(before.value)) - Decimal(str(after.value))):
+        return t("your_data.what_if.same")
+    size = _edits.time_text(abs(gain))
+    if before.value:
+        size = t("your_data.what_if.in_percent", size=size, percent=float(abs(gain)) / before.value * 100)
+    return t("your_data.what_if.less" if gain > 0 else "your_data.what_if.more", size=size)
 
 
 def _verdict(side: Side) -> str:
-    algorithm, (value, kind) = name_of(side.result.algorithm), side.yardstick
+    result, best, algorithm = side.result, side.best, name_of(side.result.algorithm)
     if side.proven:
-        return t("your_data.what_if.proven", algorithm=algorithm)
-    gap = side.yardstick.error(side.result.makespan)
-    return t(f"your_data.what_if.gap.{kind}", algorithm=algorithm, gap=gap, value=_edits.time_text(value))
+        return t("your_data.what_if.proven")
+    if not best.gives_error:
+        return t("your_data.what_if.not_proven", algorithm=algorithm)
+    values = {"algorithm": algorithm, "gap": best.error(result.value), "value": _edits.time_text(best.value)}
+    return t(f"your_data.what_if.gap.{best.kind}", **values)
+
+
+def _rule(side: Side) -> str:
+    if side.by_rule is None:
+        return ""
+    rule = rule_label(side.result.objective, lang())
+    return t("your_data.what_if.rule", rule=rule, value=_edits.time_text(side.by_rule))
 
 
 def say_result(side: Side) -> None:
     """In short, beside the sentence that says what was solved."""
     key = "your_data.result.proven" if side.proven else "your_data.result.found"
-    st.markdown(t(key, makespan=_edits.time_text(side.result.makespan)), width="content")
+    goal = objective_label(side.result.objective, lang())
+    st.markdown(t(key, goal=goal, value=_edits.time_text(side.result.value)), width="content")
 
 
 def show_sides(sides: list[Side], dropped: int | None) -> None:
     """Before, and after if there is one."""
-    bars, end = sides[0].result.instance._ticks.size, max(side.result.makespan for side in sides)
+    bars, end = sides[0].result.instance._ticks.size, max(side.end for side in sides)
     draw = bars <= _MAX_BARS or inputs.toggle(t("your_data.what_if.draw", count=bars), key="your_data.draw")
     for when, side, column in zip(("before", "after"), sides, st.columns(2), strict=False):
         result, is_after = side.result, when == "after"
         machine, work = _edits.bottleneck(result.instance)
-        name, makespan = short(result.instance.machine_names[machine]), _edits.time_text(result.makespan)
+        name, goal = short(result.instance.machine_names[machine]), objective_label(result.objective, lang()).lower()
         with column, st.container(key=f"your_data_{when}", gap=None):
+            title = t(f"your_data.what_if.{when}", goal=goal, value=_edits.time_text(result.value))
             change = _difference(sides[0].result, result) if is_after else ""
             busiest = t(
-                "your_data.what_if.bottleneck", machine=plain(name) or machine + 1, share=work / (result.makespan or 1)
+                "your_data.what_if.bottleneck", machine=plain(name) or machine + 1, share=work / (side.end or 1)
             )
-            st.markdown(f"{t(f'your_data.what_if.{when}', makespan=makespan)} {change}  \n{busiest} {_verdict(side)}")
+            st.markdown(f"{title} {change}  \n{busiest} {_verdict(side)} {_rule(side)}")
             if draw:
-                data: dict[str, Any] = {"instance": instance_data(result.instance), "order": result.order, "end": end}
+                data = {"instance": shop_data(result.instance, result.objective), "order": result.order, "end": end}
                 data |= {"bottleneck": machine, "dropped": dropped if is_after else None}
                 mount("what_if", data, key=f"what_if_{when}", texts=("your_data.chart", "lab.player.image"))
             schedule_table(result, when)

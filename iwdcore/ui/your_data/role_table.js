@@ -1,14 +1,20 @@
-// A table as it came, with a menu for the role of each row and column. The server keeps the roles.
+// A table as it came, with buttons for the role of each row and column. The server keeps the roles.
 
 import { h } from "../views/dom.js";
 import { view } from "../views/view.js";
 
+const ROLES = ["names", "times", "due_dates", "left_out"];
 // A cell takes the first of these that its row or its column has.
 const STRONGEST_FIRST = ["left_out", "names", "due_dates", "times"];
 
 export default view((root, first, { t, setTriggerValue }) => {
   const frame = h("div", { class: "frame", "data-unstored": true });
-  root.append(frame);
+  const mark = (role) => t(`your_data.mark.${role}`);
+  const legend = ROLES.map((role) => h("span", {}, h("b", { class: role }, mark(role)), t(`your_data.role.${role}`)));
+  root.append(
+    frame,
+    h("div", { class: "row legend" }, h("span", { class: "muted" }, t("your_data.table.hint")), legend),
+  );
   let changes = [];
 
   function head(table, axis, line) {
@@ -18,14 +24,17 @@ export default view((root, first, { t, setTriggerValue }) => {
       setTriggerValue("roles", { table, roles: [...changes] });
     };
     const label = t(`your_data.table.${axis}`, { number: line.label });
-    const options = line.options.map((role) =>
-      h("option", { value: role, selected: role === line.role }, t(`your_data.role.${role}`)),
-    );
+    const buttons = line.options.map((role) => {
+      const words = t(`your_data.role.${role}`);
+      const radio = { type: "radio", name: `${axis}${line.number}`, value: role, checked: role === line.role };
+      const face = h("b", { class: role, "aria-hidden": "true" }, mark(role));
+      return h("label", { title: words }, h("input", { ...radio, "aria-label": words, onchange }), face);
+    });
     return h(
       "th",
       { scope: axis === "row" ? "row" : "col", class: line.doubted && "doubted" },
       h("span", { class: "muted number" }, line.label),
-      h("select", { class: line.role, "aria-label": label, onchange }, options),
+      h("div", { role: "radiogroup", "aria-label": label }, buttons),
     );
   }
 
@@ -35,7 +44,7 @@ export default view((root, first, { t, setTriggerValue }) => {
   }
 
   function show({ table, rowsAre, rows, columns, cells }) {
-    const focused = root.getRootNode().activeElement?.getAttribute("aria-label");
+    const focused = root.getRootNode().activeElement?.name;
     const { scrollLeft, scrollTop } = frame;
     changes = [];
     const top = h(
@@ -54,8 +63,8 @@ export default view((root, first, { t, setTriggerValue }) => {
     );
     frame.replaceChildren(h("table", {}, h("thead", {}, top), h("tbody", {}, body)));
     frame.scrollTo(scrollLeft, scrollTop);
-    const menus = Array.from(frame.querySelectorAll("select"));
-    menus.find((menu) => menu.getAttribute("aria-label") === focused)?.focus({ preventScroll: true });
+    const chosen = Array.from(frame.querySelectorAll("input:checked"));
+    chosen.find((radio) => radio.name === focused)?.focus({ preventScroll: true });
   }
 
   show(first);

@@ -51,13 +51,13 @@ def test_a_role_or_a_turn_changes_the_sentence_and_the_result_and_outlasts_a_rel
     button(page, "Turn the table").click()
     expect(part(page, "title")).to_contain_text("4 jobs (Coat, Vest, Skirt, Cape) on 5 machines")
     settle(page)
-    page.get_by_label("Role of row 6").select_option("due_dates")
-    page.get_by_label("Role of column C").select_option("left_out")
+    page.get_by_label("Role of row 6").get_by_label("Due dates").click()
+    page.get_by_label("Role of column C").get_by_label("Left out").click()
     best = optimum([[30, 20, 55, 0], [45, 0, 30, 20], [25, 40, 0, 35]])
     expect(part(page, "title")).to_contain_text(f"Makespan {best},")
     expect(part(page, "title")).to_contain_text("(Cut, Print, Sew, Press), with due dates")
     reload(page)
-    expect(page.get_by_label("Role of column C")).to_have_value("left_out")
+    expect(page.get_by_label("Role of column C").get_by_label("Left out")).to_be_checked()
     expect(part(page, "repeat")).to_contain_text("--rows machines --row-roles 6=due_dates --column-roles 3=left_out")
 
 

@@ -10,8 +10,13 @@ import pytest
 
 import iwdcore as iwd
 from iwdcore.cli import main
+from iwdcore.problem import _edits
+from iwdcore.problem._generate import random_instance
 from iwdcore.problem._json import instance_to_json
-from iwdcore.ui.your_data import _what_if
+from iwdcore.problem._objectives import objective_label, objective_value
+from iwdcore.ui.frame.state._link import pack_instance
+from iwdcore.ui.frame.widgets._objective import ready_for
+from iwdcore.ui.your_data import _current, _what_if
 from iwdcore.ui.your_data._stored import File, file_to_json, fingerprint
 from tests.conftest import ROOT
 from tests.ui.apps import labelled, open_app, reopen, said
@@ -68,11 +73,36 @@ def test_the_example_is_solved_once_for_all_and_typed_words_are_not_shared(monke
     second = open_app("your_data")
     assert (solved, list(second.exception)) == ([], [])
     shared, side = [], _what_if._shared_side
-    monkeypatch.setattr(_what_if, "_shared_side", lambda instance: shared.append(instance) or side(instance))
+    monkeypatch.setattr(
+        _what_if, "_shared_side", lambda instance, goal: shared.append(instance) or side(instance, goal)
+    )
     second.session_state["your_data.what_if.kind"] = "add"
     second.run().text_input("your_data.what_if.name").set_value("Secret").run()
     assert "Secret" in solved[-1].instance.job_names
     assert not any("Secret" in instance.job_names for instance in shared)
+
+
+@pytest.mark.parametrize("objective", ["flow_time", "tardiness", "no_wait"])
+def test_each_objective_has_its_what_if_and_only_a_proof_is_called_one(objective):
+    app = open_app("your_data", objective=objective)
+    shop, label = ready_for(_current._example("en"), objective), objective_label(objective)
+    for side, instance in (("before", shop), ("after", _edits.scale_machine(shop, 2, 80))):
+        best = min(objective_value(instance, order, objective) for order in permutations(range(6)))
+        assert f"{label.lower()} {best}" in part(app, side).replace("*", "")
+        assert "Proven optimal. The rule" in part(app, side)
+    assert ("are generated" in said(app.caption)) == (objective == "tardiness")
+    assert app.session_state["your_data.address"]["objective"] == objective
+    app = open_app("your_data", objective=objective, data=pack_instance(random_instance(14, 4, 1, 99, seed=1)))
+    assert ("not proven optimal" in part(app, "before"), "the best found" in part(app, "title")) == (True, True)
+
+
+def test_a_tardiness_of_0_has_no_percentage_and_sums_too_large_are_refused():
+    shop = iwd.Instance([[1, 2]] * 9, due_dates=[19] * 9)
+    app = open_app("your_data", objective="tardiness", data=pack_instance(shop))
+    app.slider("your_data.what_if.percent").set_value(200).run()
+    assert ("Proven optimal" in part(app, "before"), "↑ 50 more]" in part(app, "after")) == (True, True)
+    app = open_app("your_data", objective="flow_time", data=pack_instance(iwd.Instance([[2**59]] * 4)))
+    assert (list(app.exception), "larger unit" in said(app.error)) == ([], True)
 
 
 def test_the_saved_sample_holds_what_it_held():
@@ -128,7 +158,7 @@ def test_a_what_if_is_solved_and_can_be_kept_and_undone():
 
     app.segmented_control("your_data.what_if.kind").set_value("drop").run()
     assert f"makespan {optimum(times[1:])}" in part(app, "after")
-    assert "proven optimal" in part(app, "after")
+    assert "Proven optimal" in part(app, "after")
     assert size(press(app, "Keep this change")) == (3, 3)
     assert size(press(app, "Undo")) == (4, 3)
 
