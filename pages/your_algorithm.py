@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.problem._objectives import objective_about
+from iwdcore.ui.frame.base._language import errors_as_messages, lang, t
 from iwdcore.ui.frame.shell._page import start_page
 from iwdcore.ui.frame.state._address import incoming_link, write_address
 from iwdcore.ui.your_algorithm._editor import finish_outcomes, keep_work, listen, show_editor
@@ -31,9 +32,11 @@ with status, errors_as_messages():
     finish_outcomes()
 with stage:
     if not show_outcome():
+        about = objective_about(setup.objective, lang())
         with st.container(border=True):
-            st.markdown(t("your_algorithm.welcome", evaluations=setup.evaluations))
-            st.info(next_task(), icon=":material/flag:")
+            st.markdown(t("your_algorithm.welcome", evaluations=setup.evaluations, about=about))
+            if setup.objective == "makespan":
+                st.info(next_task(), icon=":material/flag:")
         pin_buttons()
 
 tasks, hand_in = st.columns([5, 7])

@@ -54,7 +54,7 @@ def _verdict(kind: str, results: Sequence[Result], lang: str) -> list[str]:
 
 
 def repeat(args: argparse.Namespace) -> int:
-    lang, codes, tasks, makespans = _read(args.report)
+    lang, codes, tasks, recorded = _read(args.report)
     if args.show:
         show(_visible("\n".join(f"# ----- {name} -----\n{code}" for name, code in codes.items())))
         return 0
@@ -65,7 +65,7 @@ def repeat(args: argparse.Namespace) -> int:
         if (results := _run(tasks[kind])) is None:
             return INTERRUPTED
         show(_visible("\n".join([text(f"your_algorithm.kind.{kind}", lang), *_verdict(kind, results, lang), ""])))
-        different += [(run, said) for run, said in zip(results, makespans[kind], strict=True) if run.makespan != said]
+        different += [(run, said) for run, said in zip(results, recorded[kind], strict=True) if run.value != said]
     total = sum(map(len, tasks.values()))
     if not different:
         show(text("your_algorithm.repeat.same", lang, total=total))
@@ -73,5 +73,5 @@ def repeat(args: argparse.Namespace) -> int:
     show(text("your_algorithm.repeat.different", lang, count=len(different), total=total))
     for run, said in different[:_MOST_LISTED]:
         values = {"who": label_of(run.algorithm, lang), "name": run.instance.name, "seed": run.seed}
-        show(_visible(text("your_algorithm.repeat.run", lang, makespan=run.makespan, said=said, **values)))
+        show(_visible(text("your_algorithm.repeat.run", lang, value=run.value, said=said, **values)))
     return DIFFERENT

@@ -23,17 +23,23 @@ from iwdcore.solvers._task import Task, make_task
 from iwdcore.studies._compare import plan
 
 KINDS = ("race", "test")
-_VERSION = 1
+_VERSION = 2  # version 1 had no objective, and `makespans` in place of `values`
 
 
 def trial_tasks(
-    kind: str, instances: Sequence[Instance], algorithm: Algorithm, seed: int, evaluations: int, runs: int
+    kind: str,
+    instances: Sequence[Instance],
+    algorithm: Algorithm,
+    seed: int,
+    evaluations: int,
+    runs: int,
+    objective: str = "makespan",
 ) -> list[Task]:
     """The same that `solve` or `compare` would make."""
-    limit = {"evaluations": evaluations}
+    settings = {"evaluations": evaluations, "objective": objective}
     if kind == "race":
-        return [make_task(instances[0], algorithm, seed, limit)]
-    return plan(instances, algorithm, runs, seed, limit)
+        return [make_task(instances[0], algorithm, seed, settings)]
+    return plan(instances, algorithm, runs, seed, settings)
 
 
 def name_or_json(instance: Instance) -> Any:
@@ -72,7 +78,8 @@ def record_html(parts: Mapping[str, Part], lang: str) -> str:
             "evaluations": results[0].settings["evaluations"],
             "runs": sum(each.algorithm == VERSIONS[0] for each in results) // len(instances),
             "instances": list(map(name_or_json, instances)),
-            "makespans": [each.makespan for each in results],
+            "objective": results[0].objective,
+            "values": [each.value for each in results],
         }
     return f"<pre data-record>{escape(json.dumps(record, ensure_ascii=False))}</pre>"
 
@@ -81,7 +88,7 @@ class Record(NamedTuple):
     lang: str
     codes: dict[str, str]  # by a file name, such as test/yours.py
     tasks: dict[str, list[Task]]  # of the race and of the test, where there is one
-    makespans: dict[str, list[Time]]  # what the report says of each task
+    values: dict[str, list[Time]]  # what the report says of each task
 
 
 def _read(html: str, function_of: Callable[[str, str], Function]) -> Record:
@@ -97,13 +104,14 @@ def _read(html: str, function_of: Callable[[str, str], Function]) -> Record:
             record.codes[name] = sources[number]
             algorithms.append(Own(version, function_of(name, sources[number])))
         instances = list(map(from_name_or_json, part["instances"]))
+        setup = part["seed"], part["evaluations"], part["runs"], part.get("objective", "makespan")
         record.tasks[kind] = [
             task
             for algorithm in [*algorithms, *map(check_algorithm, part["rivals"])]
-            for task in trial_tasks(kind, instances, algorithm, part["seed"], part["evaluations"], part["runs"])
+            for task in trial_tasks(kind, instances, algorithm, *setup)
         ]
-        record.makespans[kind] = list(part["makespans"])
-        if not algorithms or len(record.makespans[kind]) != len(record.tasks[kind]):
+        record.values[kind] = list(part["values" if data["version"] > 1 else "makespans"])
+        if not algorithms or len(record.values[kind]) != len(record.tasks[kind]):
             raise ValueError(kind)
     if not record.tasks:
         raise ValueError("no part")

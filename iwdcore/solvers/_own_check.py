@@ -22,15 +22,16 @@ class Check(NamedTuple):
     warnings: list[tuple[int, str]]  # the line, or 0, and the kind
 
 
-def check(code: str) -> Check:
+def check(code: str, objective: str = "makespan") -> Check:
     """Code beyond the limits is not refused: it gets the warning `unchecked`."""
     unchecked = Check(None, [(0, "unchecked")])
     if len(code) > MAX_CODE:
         return unchecked
     command = [sys.executable, "-I", "-S", _own_lint.__file__]
+    given = json.dumps([code, objective]).encode()
     try:
         with _AT_ONCE:
-            ended = subprocess.run(command, input=json.dumps(code).encode(), capture_output=True, timeout=_SECONDS)
+            ended = subprocess.run(command, input=given, capture_output=True, timeout=_SECONDS)
         found = json.loads(ended.stdout)
     except (OSError, ValueError, subprocess.TimeoutExpired):
         return unchecked

@@ -1,6 +1,6 @@
 """Reads a student's code without running it: can CPython compile it, and which lines may spoil a repeat?
 
-It imports only the standard library, since `_own_check.py` runs it as a script: code in, JSON out.
+It imports only the standard library, since `_own_check.py` runs it as a script: JSON in and out.
 """
 
 import ast
@@ -151,11 +151,16 @@ def _compile(tree: ast.Module) -> None:
     compile(tree, "<code>", "exec")
 
 
-def lint(code: str) -> dict[str, Any]:
+def _first_makespan(tree: ast.AST) -> list[tuple[int, str]]:
+    uses = (node for node in ast.walk(tree) if isinstance(node, ast.Attribute) and node.attr == "makespan")
+    return sorted((node.lineno, "makespan") for node in uses)[:1]
+
+
+def lint(code: str, objective: str = "makespan") -> dict[str, Any]:
     """`fault` is None or [line, name, message], and each of `warnings` is [line, kind]."""
     try:
         tree = ast.parse(code)
-        found = warnings_in(tree)
+        found = (_first_makespan(tree) if objective != "makespan" else []) + warnings_in(tree)
         if not _is_too_deep(tree):
             _compile(tree)
     except (SyntaxError, ValueError) as error:  # the second is for a null character
@@ -169,4 +174,4 @@ def lint(code: str) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    print(json.dumps(lint(json.load(sys.stdin))))
+    print(json.dumps(lint(*json.load(sys.stdin))))

@@ -14,6 +14,7 @@ from iwdcore.cli import main
 from iwdcore.exports._own_record import Part, trial_tasks
 from iwdcore.exports._own_report import own_report
 from iwdcore.lessons._ladder import template
+from iwdcore.problem._generate import with_due_dates
 from iwdcore.solvers._own import Own
 from iwdcore.studies._compare import execute
 
@@ -23,12 +24,12 @@ FIELDS = {"name": "Li", "number": "1", "comments": '<pre data-code="0">\nraise S
 MINE = "\n# <b> &amp; 我的\nprint('hello')\n" + template("climb")
 
 
-def part(kind, codes, instances):
+def part(kind, codes, instances, objective="makespan"):
     algorithms = []
     for name, code in zip(("yours", "pinned"), codes, strict=False):
         exec(code, names := {})
         algorithms.append(Own(name, names["search"]))
-    tasks = [task for each in (*algorithms, "sa") for task in trial_tasks(kind, instances, each, 7, 200, 5)]
+    tasks = [task for each in (*algorithms, "sa") for task in trial_tasks(kind, instances, each, 7, 200, 5, objective)]
     return Part(codes, execute(tasks), 7)
 
 
@@ -61,9 +62,25 @@ def test_its_command_gives_its_verdict_in_an_empty_folder(lang):
     assert ("hello" in ended.stdout, os.listdir()) == (False, ["report.html"])
 
 
-def test_a_report_of_version_1_is_repeated(capsys):
-    assert main(["repeat", str(TESTS / "saved" / "own-report-v1.html")]) == 0
-    assert "All 32 runs gave the makespan" in capsys.readouterr().out
+@pytest.mark.parametrize(("version", "runs"), [(1, 32), (2, 22)])
+def test_a_saved_report_is_repeated(capsys, version, runs):
+    assert main(["repeat", str(TESTS / "saved" / f"own-report-v{version}.html")]) == 0
+    assert f"All {runs} runs gave the value" in capsys.readouterr().out
+
+
+def test_a_report_names_its_objectives_and_is_repeated_under_them(capsys):
+    code = template("climb").replace("problem.cost(trial)", "problem.makespan(trial)")
+    with pytest.warns(UserWarning, match="problem.cost"):
+        race, test = (
+            part("race", [code], [SHOP], "no_wait"),
+            part("test", [code], [with_due_dates(SHOP, 1)], "tardiness"),
+        )
+    Path("report.html").write_text(html := own_report(FIELDS, race, test).decode(), encoding="utf-8")
+    wanted = ["No-wait makespan", "Total tardiness", "Earliest due date", "are generated", "Line 8: problem.makespan"]
+    assert [each for each in wanted if each not in html] == []
+    with pytest.warns(UserWarning, match="problem.cost"):
+        assert main(["repeat", "report.html"]) == 0
+    assert f"Yours reached no-wait makespan {race.results[0].value}" in capsys.readouterr().out
 
 
 def test_changed_code_is_found_out_and_show_runs_nothing(capsys):
@@ -73,7 +90,7 @@ def test_changed_code_is_found_out_and_show_runs_nothing(capsys):
     out, err = capsys.readouterr()
     assert (MINE.replace("trial_cost <= cost", "False") in out, template("random") in out, err) == (True, True, "")
     assert main(["repeat", "report.html"]) == 1
-    assert "of 32 runs gave another makespan" in capsys.readouterr().out
+    assert "of 32 runs gave another value" in capsys.readouterr().out
 
 
 def test_the_report_and_the_command_warn_of_the_module_random(capsys):
@@ -90,7 +107,7 @@ def test_the_report_and_the_command_warn_of_the_module_random(capsys):
         (None, "Cannot read"),
         ("<p>hello</p>", "no report"),
         ('<pre data-record>{"version": 1, "lang": "en", "race": {}}</pre>', "no report"),
-        ('<pre data-record>{"version": 2}</pre>', "newer"),
+        ('<pre data-record>{"version": 3}</pre>', "newer"),
     ],
 )
 def test_other_files_are_refused(html, words, capsys):

@@ -2,10 +2,10 @@
 def search(problem, random):
     order = list(range(problem.n_jobs))
     random.shuffle(order)
-    cost = problem.makespan(order)
+    cost = problem.cost(order)
     while True:
         trial = mutate(order, random)
-        trial_cost = problem.makespan(trial)
+        trial_cost = problem.cost(trial)
         if trial_cost <= cost:
             order, cost = trial, trial_cost
 

@@ -43,11 +43,11 @@ def walk(soil, cost, random):
 def search(problem, random):
     n = problem.n_jobs
     orders = [random.sample(range(n), n) for _ in range(DROPS)]
-    costs = [problem.makespan(order) for order in orders]
+    costs = [problem.cost(order) for order in orders]
     soil = [[random.random() for _ in range(n)] for _ in range(n + 1)]
 
     def keep_if_no_worse(drop, trial):
-        cost = problem.makespan(trial)
+        cost = problem.cost(trial)
         if cost <= costs[drop]:
             orders[drop], costs[drop] = trial, cost
 

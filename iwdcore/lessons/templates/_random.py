@@ -7,4 +7,4 @@ def search(problem, random):
     while True:
         random.shuffle(order)
         # One evaluation. The best order is kept for you.
-        problem.makespan(order)
+        problem.cost(order)

@@ -5,13 +5,13 @@ import math
 def search(problem, random):
     order = list(range(problem.n_jobs))
     random.shuffle(order)
-    cost = problem.makespan(order)
+    cost = problem.cost(order)
     times = [time for row in problem.times for time in row]
     # Start at a fifth of the mean processing time.
     heat = 0.2 * sum(times) / len(times)
     while True:
         trial = mutate(order, random)
-        trial_cost = problem.makespan(trial)
+        trial_cost = problem.cost(trial)
         if accept(trial_cost - cost, heat, random):
             order, cost = trial, trial_cost
         heat *= 0.9996

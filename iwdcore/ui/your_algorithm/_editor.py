@@ -14,10 +14,12 @@ from iwdcore._errors import InputError, refusal
 from iwdcore.exports._own_record import KINDS
 from iwdcore.lessons import _ladder as ladder
 from iwdcore.solvers._own_check import MAX_CODE
+from iwdcore.solvers._result import Result
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work, finish_work, is_working
 from iwdcore.ui.frame.state._store import UNSOUND, keep, list_of, one_of
+from iwdcore.ui.frame.widgets._objective import shop_data
 from iwdcore.ui.your_algorithm._outcome import Outcome, outcome_from_json
 from iwdcore.ui.your_algorithm._packages import package_paths
 from iwdcore.ui.your_algorithm._setup import LINKED, Setup
@@ -109,6 +111,11 @@ def listen(setup: Setup) -> None:
     st.session_state[_HEARD] = message.get("serial")
 
 
+def _found(result: Result) -> dict[str, Any]:
+    """For a room's challenge, which knows its instance by the ticks."""
+    return {"ticks": shop_data(result.instance, result.objective)["ticks"], "order": result.order}
+
+
 def show_editor(setup: Setup) -> None:
     linked, race = st.session_state.get(LINKED), outcome_of("race")
     data = {
@@ -121,7 +128,7 @@ def show_editor(setup: Setup) -> None:
         "linkable": setup.fits_a_link(),
         "linked": linked and {"id": linked["id"], "code": linked["code"]},
         "pinned": st.session_state.get(PINNED),
-        "found": race and {"ticks": race.own[0].instance._ticks.tolist(), "order": race.own[0].order},
+        "found": race and _found(race.own[0]),
         "job": st.session_state.get(_JOB),
     }
     mount("bench", data, key=_VIEW, texts=_TEXTS, on={"message": lambda: None, "left": lambda: None})

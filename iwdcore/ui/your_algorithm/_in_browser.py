@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 MODULE = "your_algorithm"
-OVER, NOT_PLAIN = -1, -2  # what `evaluate` gives in place of a makespan
+OVER, NOT_PLAIN = -1, -2  # what `evaluate` gives in place of a value
 
 
 class RunOver(BaseException):
@@ -30,10 +30,16 @@ class Output:
 class Problem:
     """As in `solvers/_own_call.py`."""
 
-    def __init__(self, times: "list[list[float]]", makespan: object, partial_cost: object) -> None:
+    def __init__(
+        self,
+        times: "list[list[float]]",
+        due_dates: "list[float] | None",
+        objective: str,
+        timer: "Callable[..., object]",
+    ) -> None:
         self.n_jobs, self.n_machines, self.times = len(times), len(times[0]), times
-        self.makespan = self.cost = makespan
-        self.partial_cost = partial_cost
+        self.objective, self.due_dates = objective, due_dates
+        self.cost, self.partial_cost, self.makespan = timer(), timer(whole=False), timer(as_makespan=True)
 
     def __repr__(self) -> str:
         return f"<Problem: {self.n_jobs} jobs x {self.n_machines} machines>"
@@ -116,36 +122,43 @@ def _described(error: BaseException) -> "tuple[object, ...]":
 def run(
     code: str,
     ticks: "list[list[int]]",
-    unit: int,
+    due_ticks: "list[int]",
+    units: "list[int]",
+    objective: str,
     random: object,
-    evaluate: "Callable[[object, bool], int]",
+    evaluate: "Callable[[object, bool, bool], int]",
     write: "Callable[[str], int]",
     fail: "Callable[..., object]",
 ) -> None:
-    """`fail` takes the kind of fault, its line, its name and its details."""
+    """`units` are the ticks in one unit of the times, of the due dates, and of what `evaluate` gives.
 
-    def timer(whole: bool) -> "Callable[[Any], float]":
-        def makespan(order: "Any") -> float:
-            value = evaluate(order, whole)
+    `fail` takes the kind of fault, its line, its name and its details.
+    """
+    time_unit, due_unit, unit = units
+
+    def timer(whole: bool = True, as_makespan: bool = False) -> "Callable[[Any], float]":
+        def cost(order: "Any") -> float:
+            value = evaluate(order, whole, as_makespan)
             if value == NOT_PLAIN:
                 jobs = list(order) if hasattr(order, "__iter__") and not isinstance(order, (str, dict, set)) else None
                 if flaw := (_flaw if whole else _part_flaw)(order, jobs, len(ticks)):
                     fail("order", _calling_line(), *flaw)
                     raise RunOver
-                value = evaluate(jobs, whole)
+                value = evaluate(jobs, whole, as_makespan)
             if value == OVER:
                 raise RunOver
             return value if unit == 1 else value / unit if value % unit else value // unit
 
-        return makespan
+        return cost
 
     sys.stdout = sys.stderr = Output(write)
-    times = [[tick if unit == 1 else tick / unit for tick in row] for row in ticks]
+    times = [[tick if time_unit == 1 else tick / time_unit for tick in row] for row in ticks]
+    due_dates = [tick if due_unit == 1 else tick / due_unit for tick in due_ticks] or None
     names: dict[str, Any] = {"__name__": MODULE}
     try:
         exec(code + "\n", names)  # Brython mistranslates some code that has been through `compile` first
         if callable(names.get("search")):
-            names["search"](Problem(times, timer(True), timer(False)), random)
+            names["search"](Problem(times, due_dates, objective, timer), random)
         else:
             fail("no_search", 0)
     except (RunOver, SystemExit):

@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
-from iwdcore.exports._own_verdict import Verdict
+from iwdcore._texts import Message
+from iwdcore.exports._own_verdict import Verdict, yardstick
 from iwdcore.solvers._reported import reported_result
 from iwdcore.solvers._result import Result
 from iwdcore.ui.views._replay import replay_data
@@ -36,6 +37,10 @@ class Outcome:
     @cached_property
     def verdict(self) -> Verdict:
         return Verdict(self.results)
+
+    @cached_property
+    def yardstick(self) -> list[Message]:
+        return yardstick(self.own)
 
 
 def outcome_from_json(data: Any) -> Outcome:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from iwdcore._texts import translate
 from iwdcore.charts._spread import distributions
 from iwdcore.charts._style import algorithm_colour
 from iwdcore.exports._own_record import KINDS
@@ -12,6 +13,7 @@ from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.state import _inputs as inputs
 from iwdcore.ui.frame.state._instances import display_name
 from iwdcore.ui.frame.widgets._chart import show_chart
+from iwdcore.ui.frame.widgets._objective import as_chosen
 from iwdcore.ui.frame.widgets._player import Labelled, player_data
 from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
 from iwdcore.ui.your_algorithm._editor import PASSED, PINNED, SHOWN, is_overtaken, outcome_of
@@ -25,7 +27,7 @@ def _show_race(race: Outcome) -> None:
         )
         for result, replay in zip(race.results, race.replays, strict=True)
     ]
-    title = t("lab.player.title", name=display_name(race.trial.instances[0]), seed=race.trial.seed)
+    title = t("lab.player.title", name=display_name(as_chosen(race.trial.instances[0])), seed=race.trial.seed)
     data = player_data(runs, [], title, race_id=race.id) | {"axis": "evaluations"}  # a function has no generations
     mount("own_player", data, key="own.player", texts=["lab.player"])
 
@@ -34,13 +36,14 @@ def _show_test(test: Outcome) -> None:
     verdict, versions = test.verdict, test.trial.versions
     rows: list[Row] = [[Cell(row[0], "label"), *row[1:-1], Cell(row[-1], "sentence")] for row in verdict.rows(lang())]
     show_table(verdict.caption(lang()), rows[:1], rows[1:])
+    if test.yardstick:
+        st.caption(" ".join(translate(sentence, lang()) for sentence in test.yardstick))
     if test.trial.is_for_ladder and not test.trial.linked:
         st.info(next_task(), icon=":material/flag:")
     arms = {arm: (label_of(arm, lang()), algorithm_colour(arm, versions)) for arm in verdict.runs["arm"].unique()}
-    instances = {instance.name: display_name(instance) for instance in test.trial.instances}
-    chart = distributions(verdict.runs, arms, instances, lang()).update_layout(height=270)
+    chart = distributions(verdict.runs, arms, verdict.instances, lang()).update_layout(height=270)
     show_chart(chart, t("experiments.spread_alt"), "own_runs")
-    st.caption(t("your_algorithm.test.reading"))
+    st.caption(verdict.reading(lang()))
 
 
 def pin_buttons(code: str | None = None) -> None:

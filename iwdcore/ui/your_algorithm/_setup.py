@@ -24,15 +24,22 @@ from iwdcore.ui.frame.state._instances import (
     link_option,
 )
 from iwdcore.ui.frame.state._link import Link
+from iwdcore.ui.frame.widgets._objective import (
+    objective_input,
+    objective_notes,
+    objective_setting,
+    read_objective,
+    ready_for,
+)
 from iwdcore.ui.frame.widgets._settings import name_of, number_input, seed_input
 from iwdcore.ui.your_algorithm._trial import (
     MAX_INSTANCES,
     MAX_RIVALS,
     NUMBERS,
-    RIVALS,
     Trial,
     check_code,
     check_rival,
+    rivals_for,
 )
 
 PREFIX = "own"
@@ -47,11 +54,13 @@ class Setup(NamedTuple):
     evaluations: int
     instances: list[str]
     runs: int
+    objective: str
 
     def query(self) -> dict[str, Any]:
         """With the link's code for as long as it is on offer, so that a reload offers it again."""
         linked = st.session_state.get(LINKED)
         query = self._asdict() | {"rivals": self.rivals or "none"} | link_data([self.instance, *self.instances])
+        query |= objective_setting(query.pop("objective"))
         return query | ({"code": linked["packed"]} if linked else {})
 
     def fits_a_link(self) -> bool:
@@ -59,8 +68,10 @@ class Setup(NamedTuple):
 
     def trial(self, kind: str, codes: list[str], linked: bool) -> Trial:
         options = [self.instance] if kind == "race" else self.instances
-        instances = list(dict.fromkeys(map(chosen_instance, options)))
-        return Trial(kind, codes, instances, self.rivals, self.seed, self.evaluations, self.runs, linked)
+        instances = list(dict.fromkeys(ready_for(chosen_instance(each), self.objective) for each in options))
+        return Trial(
+            kind, codes, instances, self.rivals, self.seed, self.evaluations, self.runs, linked, self.objective
+        )
 
 
 def unpack_code(packed: str) -> dict[str, str]:
@@ -77,10 +88,14 @@ def unpack_code(packed: str) -> dict[str, str]:
 
 def adopt_link(link: Link) -> None:
     adopt_link_data(link)
-    rivals = link.several("rivals", lambda name: name if name == "none" else check_rival(name), ["iwd"], MAX_RIVALS)
+    objective = read_objective(link)
+    rivals = link.several(
+        "rivals", lambda name: name if name == "none" else check_rival(objective, name), ["iwd"], MAX_RIVALS
+    )
     values = {name: link.number(name, spec) for name, spec in NUMBERS.items()} | {
         "instance": link.read("instance", link_option, _DEFAULTS["instance"]),
         "instances": link.several("instances", link_option, _DEFAULTS["instances"], MAX_INSTANCES),
+        "objective": objective,
         "rivals": [name for name in rivals if name != "none"],
     }
     st.session_state.update({f"{PREFIX}.{name}": value for name, value in values.items()})
@@ -104,10 +119,15 @@ def setup_inputs() -> Setup:
         st.session_state.setdefault(f"{PREFIX}.{name}", value)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         instance = instance_input(f"{PREFIX}.instance", width=200 if presenting() else 165)
-        rivals = _several("rivals", RIVALS, name_of, MAX_RIVALS)
-        seed = seed_input(PREFIX, width=125)
+        objective = objective_input(PREFIX, width=230 if presenting() else 185)
+        offered, picked = rivals_for(objective), st.session_state[f"{PREFIX}.rivals"]
+        if set(picked) - set(offered):
+            st.session_state[f"{PREFIX}.rivals"] = [name for name in picked if name in offered]
+        rivals = _several("rivals", offered, name_of, MAX_RIVALS)
         with st.popover(t("your_algorithm.setup.more")):
+            seed = seed_input(PREFIX)
             evaluations = number_input(PREFIX, "evaluations", NUMBERS["evaluations"], step=600)
             instances = _several("instances", instance_options(), instance_label, MAX_INSTANCES)
             runs = number_input(PREFIX, "runs", NUMBERS["runs"], label=t("your_algorithm.setup.runs"))
-    return Setup(instance, rivals, seed, evaluations, instances or _DEFAULTS["instances"], runs)
+    objective_notes(objective, [chosen_instance(instance)], picked)
+    return Setup(instance, rivals, seed, evaluations, instances or _DEFAULTS["instances"], runs, objective)

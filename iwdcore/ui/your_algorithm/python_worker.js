@@ -25,30 +25,40 @@
   const [Random] = load("_random_in_browser", "Random");
   brython.$call(prepare, globalThis.twister);
 
-  /** Eqs. 1-5, or NOT_PLAIN for anything but a list or tuple of different jobs, which if `whole` are all the jobs. */
-  function timer(ticks) {
+  /** The objective's value, or NOT_PLAIN for anything but a list or tuple of different jobs, if `whole` of all jobs. */
+  function timer(ticks, due, objective) {
     const [free, seen] = [new Float64Array(ticks[0].length), new Uint8Array(ticks.length)];
+    const [noWait, isSum] = [objective === "no_wait", objective === "flow_time" || objective === "tardiness"];
     return (order, whole) => {
       if (!Array.isArray(order) || (whole && order.length !== ticks.length)) return NOT_PLAIN;
       free.fill(0);
       seen.fill(0);
-      let left = 0;
+      let [left, sum] = [0, 0];
       for (let place = 0; place < order.length; place++) {
         const job = order[place];
         if (typeof job !== "number" || seen[job] !== 0) return NOT_PLAIN;
         seen[job] = 1;
         const row = ticks[job];
         left = 0;
-        for (let machine = 0; machine < row.length; machine++) {
-          left = free[machine] = Math.max(free[machine], left) + row[machine];
+        // Without waiting, the job starts so late that it finds each machine free.
+        for (let machine = 0, before = 0; noWait && machine < row.length; before += row[machine++]) {
+          left = Math.max(left, free[machine] - before);
         }
+        for (let machine = 0; machine < row.length; machine++) {
+          left = free[machine] = Math.max(free[machine], left) + row[machine]; // eqs. 1-5
+        }
+        sum += objective === "tardiness" ? Math.max(0, left - due[job]) : left;
       }
-      return left;
+      return isSum ? sum : left;
     };
   }
 
-  function serve(port, { code, ticks, decimals, seed, budget, generation, mostSteps, room }) {
-    const [time, began] = [timer(ticks), performance.now()];
+  function serve(port, { code, ticks, dueTicks, units, objective, seed, budget, generation, mostSteps, room }) {
+    const [timeUnit, dueUnit, unit] = units;
+    const times = ticks.map((row) => row.map((tick) => tick * (unit / timeUnit)));
+    const due = dueTicks.map((tick) => tick * (unit / dueUnit));
+    const [costOf, makespanOf] = [timer(times, due, objective), timer(times, due, "makespan")];
+    const began = performance.now();
     const generationOf = (spent) => Math.max(0, Math.ceil((spent - generation.first) / generation.size));
     let steps = []; // [evaluations, order] of the last new best in each generation
     let [evaluations, best, refusals, told, answered] = [0, Infinity, 0, began, false];
@@ -69,24 +79,24 @@
       steps.push([evaluations, Array.from(order)]);
     }
 
-    function evaluate(order, whole) {
+    function evaluate(order, whole, asMakespan) {
       if (answered || evaluations === budget) {
         finish();
         if (++refusals === 2) port.postMessage({ type: "stuck" });
         return OVER;
       }
-      const makespan = time(order, whole);
-      if (makespan === NOT_PLAIN) return makespan;
+      const cost = costOf(order, whole);
+      if (cost === NOT_PLAIN) return cost;
       evaluations += 1;
-      if (whole && makespan < best) {
+      if (whole && cost < best) {
         record(order);
-        best = makespan;
+        best = cost;
       }
       if (performance.now() > told + PROGRESS_MS) {
         told = performance.now();
         port.postMessage({ type: "progress", evaluations });
       }
-      return makespan;
+      return asMakespan && objective !== "makespan" ? makespanOf(order, whole) : cost;
     }
 
     let left = room;
@@ -103,9 +113,20 @@
     }
 
     try {
-      const rows = brython.$list(ticks.map((row) => brython.$list([...row])));
+      const list = (items) => brython.$list([...items]);
       const random = brython.$call(Random, globalThis.twister(seed));
-      brython.$call(run, code, rows, 10 ** decimals, random, evaluate, write, fail);
+      brython.$call(
+        run,
+        code,
+        list(ticks.map(list)),
+        list(dueTicks),
+        list(units),
+        objective,
+        random,
+        evaluate,
+        write,
+        fail,
+      );
     } catch (error) {
       fail("crash", 0, error?.message ?? "");
     }

@@ -16,6 +16,7 @@ import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.lessons._ladder import TEMPLATES, template
 from iwdcore.ui.frame.base._assets import script_path
+from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.apps import labelled, said
 from tests.ui.harness import button, go_to, new_context, reload, settle
 from tests.ui.stage import app_of, connect_stage, using
@@ -82,7 +83,7 @@ def test_an_edit_a_race_a_pin_a_test_and_the_report(visit):
     expect(button(page, "Run")).to_be_focused()
     run(page)
     first, rival = (iwd.solve("rec13", each, evaluations=300) for each in (function(typed), "random"))
-    expect(page.locator(".st-key-own_finding")).to_contain_text(f"Yours reached {first.makespan}")
+    expect(page.locator(".st-key-own_finding")).to_contain_text(f"Yours reached makespan {first.makespan}")
     expect(page.locator(".gantt .score")).to_have_text([str(first.makespan), str(rival.makespan)])
     expect(page.locator(".timeline output")).to_contain_text("valuation")
 
@@ -144,6 +145,32 @@ def test_chromium_and_cpython_agree(stage, capsys):
     expect(page.locator(".status")).to_contain_text("returned after 1 of its 400")
 
 
+COSTS = (
+    SEARCH
+    + """    print(problem.objective, problem.due_dates, problem.times[0], problem.partial_cost([]))
+    for count in range(60):
+        random.shuffle(order)
+        print(problem.cost(order), problem.partial_cost(order[: count % 7]), problem.makespan(order[::-1]))
+"""
+)
+
+
+@pytest.mark.parametrize("objective", ["flow_time", "tardiness", "no_wait"])
+def test_chromium_and_cpython_agree_on_each_objective(stage, capsys, objective):
+    times = iwd.load_instance("car7").times[:, :4]
+    shop = iwd.Instance(
+        times / 10 if objective == "no_wait" else times, due_dates=[0, 900.25, 2e3, 3e3, 1e3, 9e9, 2500]
+    )
+    page = stage(f"/your_algorithm?instance=own&data={pack_instance(shop)}&rivals=sa&objective={objective}")
+    run(page, COSTS)
+    with pytest.warns(UserWarning, match="problem.cost"):
+        expected = iwd.solve(shop, function(COSTS), objective=objective)
+    assert page.locator(".output").text_content() == capsys.readouterr().out
+    expect(page.locator(".warnings")).to_contain_text("Line 6 problem.makespan gives the makespan")
+    assert stored(page, "own.race")["runs"][0]["steps"][-1][1] == list(expected.order)
+    expect(page.locator(".gantt .score").first).to_have_text(str(expected.value))
+
+
 FAULTS = [
     (SEARCH + "    if order\n        pass", 3, "missing colon"),
     (SEARCH + "    print（1）", 3, "punctuation"),
@@ -199,7 +226,7 @@ def test_each_fault_is_explained_and_an_endless_loop_can_be_stopped(stage):
     assert stored(page, "own.race")["runs"][0]["evaluations"] == 100
     run(page, template("climb"))
     expected = iwd.solve("rec13", function(template("climb")), seed=2, evaluations=100)
-    assert f"Yours reached {expected.makespan}" in said(app_of(page).markdown)
+    assert f"Yours reached makespan {expected.makespan}" in said(app_of(page).markdown)
 
 
 @pytest.fixture
@@ -309,7 +336,7 @@ def test_a_friends_result_is_never_yours(stage):
     assert "Pin" not in [each.label for each in app_of(page).button]
     button(page, "Back to my code").click()
     page.wait_for_url(lambda url: "code=" not in url)
-    assert f"Yours reached {mine.makespan}" in said(app_of(page).markdown)
+    assert f"Yours reached makespan {mine.makespan}" in said(app_of(page).markdown)
     assert (stored(page, "own.race"), stored(page, "view.your_algorithm.order")) == (race, found)
     assert app_of(page).session_state["own.race"].trial.codes == [template("random")]  # what the report takes
 

@@ -3,21 +3,25 @@
 import copy
 import gzip
 import json
+import shlex
 from random import Random
 
 import pytest
 from starlette.requests import Request
 
 import iwdcore as iwd
-from iwdcore.lessons._ladder import RUNGS
+from iwdcore.cli import main
+from iwdcore.lessons._ladder import RUNGS, template
 from iwdcore.solvers._own_check import MAX_CODE
+from iwdcore.ui.frame.widgets._objective import ready_for
 from iwdcore.ui.your_algorithm import _packages
 from iwdcore.ui.your_algorithm._mends import MENDS
 from iwdcore.ui.your_algorithm._outcome import outcome_from_json
 from iwdcore.ui.your_algorithm._setup import LINKED, unpack_code
-from iwdcore.ui.your_algorithm._trial import trial_from_json
-from tests.ui.apps import open_app
-from tests.ui.your_algorithm.test_browser import packed
+from iwdcore.ui.your_algorithm._trial import Trial, trial_from_json
+from tests import plain
+from tests.ui.apps import open_app, said
+from tests.ui.your_algorithm.test_browser import function, packed
 
 TRIAL = {
     "kind": "race",
@@ -60,6 +64,9 @@ def test_a_reported_run_is_the_result_that_python_gives(parts):
         *(("trial", {"codes": codes}) for codes in ([], ["x", "y"], ["x" * (MAX_CODE + 1)], [1])),
         *(("trial", {"instances": names}) for names in (["car7"] * 2, ["instances/car7.csv"])),
         ("trial", {"instances": [{"name": "huge", "times": [[2**51]] * 7}]}),
+        ("trial", {"instances": [{"name": "huge sums", "times": [[2**49]] * 7}], "objective": "flow_time"}),
+        *(("trial", {"objective": name}) for name in ("other", "tardiness")),
+        ("trial", {"objective": "no_wait", "rivals": ["iwd-plus"]}),
         *(("trial", change) for change in ({"evaluations": 100_001}, {"runs": 31}, {"kind": "other"}, {"seed": -1})),
     ],
 )
@@ -98,6 +105,49 @@ def test_the_ladder_is_won_only_in_its_own_test(good, runs, passed):
     app = open_app("your_algorithm", {"own.test": json.dumps(answer)})
     assert not app.exception
     assert (app.session_state["own.passed"] if "own.passed" in app.session_state else None) == passed  # noqa: SIM401
+
+
+def stored_test(objective, instances, order):
+    trial = TRIAL | {"kind": "test", "instances": instances, "objective": objective, "runs": 5}
+    runs = [{"evaluations": 1, "seconds": 0, "steps": [[1, order]]}] * 5 * len(instances)
+    return open_app("your_algorithm", {"own.test": json.dumps({"trial": trial, "runs": runs})})
+
+
+def test_a_test_names_its_objective_and_gives_plain_values_where_no_best_is_known():
+    def table(app):
+        assert not app.exception
+        return " ".join(each.proto.body for each in app.get("html") if "result-table" in each.proto.body)
+
+    times = iwd.load_instance("rec01").times.tolist()
+    flow_times = [
+        sum(plain.makespan(times, list(order)[:count]) for count in range(1, 21))
+        for order in (range(20), sorted(range(20), key=lambda job: sum(times[job])))
+    ]
+    app = stored_test("flow_time", ["rec01"], list(range(20)))
+    assert f"Your mean total flow time is {flow_times[0]}.0," in table(app)
+    assert f"“Shortest first” gives {flow_times[1]}." in said(app.caption)
+    assert ("Yours is worse" in said(app.markdown), "error" in table(app)) == (True, False)
+    assert "% in no-wait makespan" in table(stored_test("no_wait", ["car7"], GOOD))
+
+
+def test_the_objective_is_in_the_link_and_leaves_out_rivals_that_cannot_take_it():
+    app = open_app("your_algorithm", rivals="iwd-plus,sa")
+    assert "objective" not in app.query_params
+    app.selectbox("own.objective").set_value("tardiness").run()
+    assert (app.multiselect("own.rivals").value, list(app.exception)) == (["sa"], [])
+    assert "generated" in said(app.caption)
+    again = open_app("your_algorithm", **app.session_state["your_algorithm.address"])
+    assert (again.selectbox("own.objective").value, list(again.warning)) == ("tardiness", [])
+
+
+def test_the_command_for_numpy_makes_the_same_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.py").write_text(template("climb"))
+    shop = ready_for(iwd.load_instance("rec13"), "tardiness")
+    trial = Trial("race", ["x"], [shop], [], 3, 200, 5, objective="tardiness")
+    assert main(shlex.split(trial.command())[1:]) == 0
+    value = iwd.solve(shop, function(template("climb")), seed=3, evaluations=200, objective="tardiness").value
+    assert f" {value}" in capsys.readouterr().out
 
 
 def test_the_packages_are_served_compressed_and_for_ever_by_version():
