@@ -1,6 +1,7 @@
 """The figures of the Methods page. Python traces the chosen run once, and the browser steps through it."""
 
 import hashlib
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -20,11 +21,17 @@ from iwdcore.ui.views import _colonies
 Figure = tuple[dict[str, Any], str]  # its data, and the Python that gives the same numbers
 
 
+def _name_of_run(call: str) -> str:
+    """The browser keeps the visitor's place under this. Switches that version 1 lacked count only when they are on."""
+    as_released = re.sub(r", (all_but_one|start_from_rule|position_sight)=0(\.0)?(?=[,)])", "", call)
+    return hashlib.sha256(as_released.encode()).hexdigest()[:16]
+
+
 def _traced(instance: Instance, method: str, seed: int, params: tuple[tuple[str, Any], ...]) -> Figure:
     result = solve(instance, method, seed=seed, **settings_of(method, dict(params)))
     call = python_lines([result])
     trace = trace_method(instance, method, seed, dict(params))
-    return {"trace": trace.packed(), "run": hashlib.sha256(call.encode()).hexdigest()[:16]}, call
+    return {"trace": trace.packed(), "run": _name_of_run(call)}, call
 
 
 def _raced(instance: Instance, seed: int) -> Figure:

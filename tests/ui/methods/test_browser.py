@@ -1,11 +1,13 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import iwdcore as iwd
 from iwdcore._texts import text
 from iwdcore.lessons.methods._ants import run_colonies
 from iwdcore.lessons.methods._catalogue import HARDER, METHODS, settings_of, trace_method
+from iwdcore.ui.frame.base._assets import script_path
 from tests.ui.apps import labelled, said
 from tests.ui.harness import PHONE, PROJECTOR, reload, settle
 from tests.ui.stage import app_of, switch_language, using
@@ -67,6 +69,18 @@ def test_a_crossover_is_stepped_through_and_the_place_is_kept(stage):
     expect(page.locator(".timeline output")).to_have_text(f"第 {at + 1} / {len(steps)} 步")
     page.get_by_role("button", name="下一次改进").click()
     expect(page.locator(".score")).to_contain_text(next(step.best for step in steps if step.best != steps[0].best))
+
+
+@pytest.mark.parametrize(
+    ("method", "run"),
+    [("johnson", "b020b58c1ac12bb5"), ("sa", "62b25c222a84aeb9"), ("iwd-learning", "79b5662ba27b8821")],
+)
+def test_a_place_that_a_release_stored_is_found(stage, method, run):
+    page = stage(f"/methods?v=1&method={method}&instance=harder&seed=1")
+    remember = "async ([store, ...entry]) => (await import(store)).remember(...entry)"
+    page.evaluate(remember, [f"/{script_path('store.js')}", f"methods.place.{method}", {"run": run, "step": 6}])
+    reload(page)
+    expect(page.locator(".timeline output")).to_contain_text("Step 7 of")
 
 
 def test_homework_is_typed_mended_and_kept(stage):
