@@ -2,10 +2,10 @@ import json
 import re
 
 import pytest
-from iwdcore.ui.frame.teaching._shared_races import rematch, soil_race
 
 from iwdcore.lessons._findings import QUESTIONS
 from iwdcore.ui.findings._answer import SHOWN_ON
+from iwdcore.ui.frame.teaching._shared_races import rematch, soil_race
 from tests.ui.apps import SCREENS, open_app, said, stored_by
 
 

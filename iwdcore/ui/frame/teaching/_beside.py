@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-
 from iwdcore.ui.frame.base._presenting import in_demo, presenting
 
 
