@@ -65,7 +65,7 @@ def show_data() -> Any:
             turn_button(as_it_came)
         else:
             machine_menu()
-            due_date_menu()
+        due_date_menu()
         downloads()
         undo_button()
     with title:

@@ -54,7 +54,7 @@ def _module_uses(scope: ast.AST, outer: dict[str, str], replaced: set[str]) -> F
     own = {node.arg for node in nodes if isinstance(node, ast.arg)} | replaced
     own |= {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
     modules = {name: path for name, path in outer.items() if name not in own} | dict(_imported(nodes))
-    calls = {node.func: node for node in nodes if isinstance(node, ast.Call)}
+    calls: dict[ast.AST, ast.Call] = {node.func: node for node in nodes if isinstance(node, ast.Call)}
     for node in nodes:
         if isinstance(node, _FUNCTIONS):
             yield from _module_uses(node, modules, replaced)

@@ -60,7 +60,8 @@ class Setup(NamedTuple):
         """With the link's code for as long as it is on offer, so that a reload offers it again."""
         linked = st.session_state.get(LINKED)
         query = self._asdict() | {"rivals": self.rivals or "none"} | link_data([self.instance, *self.instances])
-        query |= objective_setting(query.pop("objective"))
+        del query["objective"]
+        query |= objective_setting(self.objective)
         return query | ({"code": linked["packed"]} if linked else {})
 
     def fits_a_link(self) -> bool:

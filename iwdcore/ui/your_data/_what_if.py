@@ -196,9 +196,10 @@ def show_sides(sides: list[Side], dropped: int | None) -> None:
             busiest = t(
                 "your_data.what_if.bottleneck", machine=plain(name) or machine + 1, share=work / (side.end or 1)
             )
-            st.markdown(f"{title} {change}  \n{busiest} {_verdict(side)} {_rule(side)}")
+            st.markdown(f"{title} {change}  \n{busiest} {_verdict(side)}  \n{_rule(side)}")
             if draw:
-                data = {"instance": shop_data(result.instance, result.objective), "order": result.order, "end": end}
+                shop = shop_data(result.instance, result.objective)
+                data: dict[str, Any] = {"instance": shop, "order": result.order, "end": end}
                 data |= {"bottleneck": machine, "dropped": dropped if is_after else None}
                 mount("what_if", data, key=f"what_if_{when}", texts=("your_data.chart", "lab.player.image"))
             schedule_table(result, when)

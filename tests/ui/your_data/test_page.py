@@ -89,7 +89,7 @@ def test_each_objective_has_its_what_if_and_only_a_proof_is_called_one(objective
     for side, instance in (("before", shop), ("after", _edits.scale_machine(shop, 2, 80))):
         best = min(objective_value(instance, order, objective) for order in permutations(range(6)))
         assert f"{label.lower()} {best}" in part(app, side).replace("*", "")
-        assert "Proven optimal. The rule" in part(app, side)
+        assert "is proven optimal.  \nThe rule" in part(app, side)
     assert ("are generated" in said(app.caption)) == (objective == "tardiness")
     assert app.session_state["your_data.address"]["objective"] == objective
     app = open_app("your_data", objective=objective, data=pack_instance(random_instance(14, 4, 1, 99, seed=1)))
@@ -100,7 +100,7 @@ def test_a_tardiness_of_0_has_no_percentage_and_sums_too_large_are_refused():
     shop = iwd.Instance([[1, 2]] * 9, due_dates=[19] * 9)
     app = open_app("your_data", objective="tardiness", data=pack_instance(shop))
     app.slider("your_data.what_if.percent").set_value(200).run()
-    assert ("Proven optimal" in part(app, "before"), "↑ 50 more]" in part(app, "after")) == (True, True)
+    assert ("is proven optimal" in part(app, "before"), "↑ 50 more]" in part(app, "after")) == (True, True)
     app = open_app("your_data", objective="flow_time", data=pack_instance(iwd.Instance([[2**59]] * 4)))
     assert (list(app.exception), "larger unit" in said(app.error)) == ([], True)
 
@@ -158,7 +158,7 @@ def test_a_what_if_is_solved_and_can_be_kept_and_undone():
 
     app.segmented_control("your_data.what_if.kind").set_value("drop").run()
     assert f"makespan {optimum(times[1:])}" in part(app, "after")
-    assert "Proven optimal" in part(app, "after")
+    assert "is proven optimal" in part(app, "after")
     assert size(press(app, "Keep this change")) == (3, 3)
     assert size(press(app, "Undo")) == (4, 3)
 
