@@ -60,10 +60,6 @@ def takes(algorithm: str, objective: str) -> bool:
     return objective == "makespan" or not ALGORITHMS[algorithm].makespan_only
 
 
-def algorithms_for(objective: str) -> list[str]:
-    return [name for name in ALGORITHMS if takes(name, objective)]
-
-
 def parameters(algorithm: str) -> dict[str, Spec]:
     return specs(ALGORITHMS[algorithm].Params)
 

@@ -14,6 +14,8 @@ from iwdcore.solvers.kernels._rng import seeded
 from iwdcore.solvers.kernels._score import UNLIMITED, evaluate, new_score
 from iwdcore.solvers.kernels._types import Counts, Orders, Reals, Times
 
+SoilRows = Literal["junction", "position"]
+
 HEAT_PER_JOB = 0.25  # tuned with `sa` on generated instances
 
 
@@ -40,7 +42,7 @@ class Search(ABC):
 
     Params: ClassVar[type[Params]] = Params
     # What a row of `soil` stands for: the source and then each job, or each position in the order.
-    soil_rows: ClassVar[Literal["junction", "position"] | None] = None
+    soil_rows: ClassVar[SoilRows | None] = None
     # What `soil` holds. An ant's trail works the other way round: more of it is likelier.
     matrix: ClassVar[Literal["soil", "trail"]] = "soil"
     # An algorithm that ends by itself ignores the generation limit, and has this time limit unless given one.

@@ -19,7 +19,6 @@ from iwdcore.exports._repeat import python_lines, repeat_settings
 from iwdcore.exports._run_file import dump_runs, load_runs
 from iwdcore.problem._generate import random_instance, with_due_dates
 from iwdcore.solvers import _menu
-from iwdcore.solvers._registry import algorithms_for
 from iwdcore.solvers._task import make_task
 from iwdcore.solvers._textbook import textbook
 from tests import plain_objectives as plain
@@ -98,7 +97,7 @@ def test_a_method_for_the_makespan_refuses_and_is_not_offered(objective):
         with pytest.raises(iwd.InputError, match=rf"{algorithm} .*makespan.*{objective}\. Use (neh|ig)"):
             iwd.solve(SHOP, algorithm, objective=objective)
     offered = {name for names in _menu.groups(objective).values() for name in names}
-    assert offered == set(algorithms_for(objective)) == set(iwd.algorithm_names()) - set(MAKESPAN_ONLY)
+    assert offered == set(iwd.algorithm_names()) - set(MAKESPAN_ONLY)
     assert set(_menu.RACES) - set(_menu.races(objective)) == {"rules", "strongest"}
 
 

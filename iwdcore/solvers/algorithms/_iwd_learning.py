@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from iwdcore.solvers._params import POPULATION, Params, param
-from iwdcore.solvers._search import Search
+from iwdcore.solvers._search import Search, SoilRows
 from iwdcore.solvers.algorithms._channels import MAX_SIGHT, erode, flat_soil, silt_up, view_of
 from iwdcore.solvers.algorithms._equations import roulette
 from iwdcore.solvers.algorithms._iwd import River, keep_if_no_worse, mutate
@@ -63,8 +63,8 @@ def walk(soil: Reals, exploration: float, rng: Rng, order: Orders, weights: Real
 def walk_with_sight(soil: Reals, sight: Sight, exploration: float, rng: Rng, order: Orders, weights: Reals) -> None:
     """As `walk`, but each weight is multiplied by how good the path from the last job looks."""
     n, depths, junction = len(order), sight.depths, 0
-    for job in range(n):
-        order[job], depths[job] = job, exploration / n
+    for i in range(n):
+        order[i], depths[i] = i, exploration / n
     for position in range(n):
         total = 0.0
         for i in range(position, n):
@@ -132,7 +132,7 @@ def advance(
 
 class IwdLearning(Search):
     Params: ClassVar[type[Params]] = LearningParams
-    soil_rows = "position"
+    soil_rows: ClassVar[SoilRows] = "position"
 
     def start(self) -> None:
         n, sight = self.instance.n_jobs, self.params.position_sight
