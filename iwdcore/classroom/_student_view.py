@@ -48,8 +48,8 @@ def _sets(student: Student) -> list[dict[str, Any]]:
 def _challenge(student: Student) -> dict[str, Any] | None:
     if not (challenge := latest_challenge(student.room)):
         return None
-    board = [
-        {"place": place, "nickname": entry.nickname, "value": entry.value, "mine": entry.student == student.id}
+    board = [  # `makespan` is the released name for the objective's value
+        {"place": place, "nickname": entry.nickname, "makespan": entry.value, "mine": entry.student == student.id}
         for place, entry in enumerate(challenge.board(), 1)
         if place <= BOARD_PLACES or entry.student == student.id
     ]

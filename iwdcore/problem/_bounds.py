@@ -1,6 +1,5 @@
-"""How good a makespan can be, and how far a value is from the best."""
+"""How good a makespan can be."""
 
-from iwdcore.problem._catalogue import Reference as Reference
 from iwdcore.problem._catalogue import as_instance
 from iwdcore.problem._instance import Instance, Time
 

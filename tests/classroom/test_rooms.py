@@ -200,8 +200,8 @@ def test_the_server_times_each_order_and_the_board_holds_nicknames(room):
     with refused("is over"):
         enter(ann, challenge.id, [1, 0, 2])
     assert overview(ann, "en")["challenge"]["board"] == [
-        {"place": 1, "nickname": "nick-Bob", "value": 9.5, "mine": False},
-        {"place": 2, "nickname": "nick-Ann", "value": 9.5, "mine": True},
+        {"place": 1, "nickname": "nick-Bob", "makespan": 9.5, "mine": False},
+        {"place": 2, "nickname": "nick-Ann", "makespan": 9.5, "mine": True},
     ]
     with refused("at most 100 jobs"):
         start_challenge(room.id, iwd.load_instance("ta111"))
@@ -220,7 +220,7 @@ def test_a_challenge_ranks_by_its_objective_and_the_marks_name_it(room, objectiv
     start_challenge(room.id, iwd.Instance([[1, 5], [2, 5], [5, 1]], name="tiny", due_dates=[6, 10, 7.5]), objective)
     challenge = latest_challenge(room.id)
     assert [enter(ann, challenge.id, [0, 1, 2]), enter(bob, challenge.id, [0, 2, 1])] == values
-    assert [each["value"] for each in overview(ann, "en")["challenge"]["board"]] == sorted(values)
+    assert [each["makespan"] for each in overview(ann, "en")["challenge"]["board"]] == sorted(values)
     assert [row[-1] for row in Marks(room.id).rows("en")] == [f"Challenge tiny ({label})", *values]
     with refused("needs a due date"):
         start_challenge(room.id, iwd.load_instance("car1"), "tardiness")

@@ -8,7 +8,7 @@ import numpy as np
 from iwdcore._texts import Message
 from iwdcore.lessons.exercises._answers import Jobs, Number, decimals
 from iwdcore.lessons.exercises._question import Dice, Question, Table
-from iwdcore.problem._bounds import Reference
+from iwdcore.problem._catalogue import Reference
 from iwdcore.solvers.algorithms import _equations as eq
 from iwdcore.solvers.algorithms._iwd import IwdParams
 

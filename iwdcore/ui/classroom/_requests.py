@@ -60,6 +60,7 @@ def _challenge(student: Student, _asked: Asked, lang: str) -> Any:
     return {
         "name": display_name(chosen),
         "instance": shop_data(instance, objective),
+        "bestKnown": instance.best_known,  # the makespan's; a released key
         "label": label,
         "about": [goal, " ".join(translate(each, lang) for each in challenge.yardsticks())],
         "link": link and link | objective_setting(objective),

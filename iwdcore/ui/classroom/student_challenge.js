@@ -88,7 +88,7 @@ export function challengeCard(context, ask, seat) {
     if (challenge.open !== isOpen) status.textContent = challenge.open ? "" : t("classroom.view.challenge_over");
     isOpen = challenge.open;
     send.disabled = !isOpen;
-    const row = ({ place, nickname, value, mine }) =>
+    const row = ({ place, nickname, makespan: value, mine }) =>
       h(
         "tr",
         { class: mine && "mine" },

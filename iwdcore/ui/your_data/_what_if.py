@@ -8,7 +8,7 @@ import streamlit as st
 from iwdcore._errors import refusal
 from iwdcore.lessons._what_if import quick_reference, quick_task
 from iwdcore.problem import _edits
-from iwdcore.problem._bounds import Reference
+from iwdcore.problem._catalogue import Reference
 from iwdcore.problem._instance import MAX_JOBS, MAX_MACHINES, Instance, Time
 from iwdcore.problem._objectives import objective_label
 from iwdcore.problem._schedule import schedule

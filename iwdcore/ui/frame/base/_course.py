@@ -23,9 +23,9 @@ COURSE = {
 MINUTES = {
     "river": 8,
     "flow_shop": 13,
-    "search": 17,
-    "equations": 18,
-    "lab": 13,
+    "search": 16,
+    "equations": 19,
+    "lab": 11,
     "paper": 11,
     "experiments": 17,
     "other_problems": 16,
