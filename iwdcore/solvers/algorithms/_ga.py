@@ -49,7 +49,7 @@ def tournament(rng: Rng, fitness: Counts, size: int) -> int:
     winner = below(rng, len(fitness))
     for _ in range(size - 1):
         rival = below(rng, len(fitness))
-        if fitness[rival] < fitness[winner]:
+        if fitness[np.uint32(rival)] < fitness[np.uint32(winner)]:
             winner = rival
     return winner
 
@@ -66,11 +66,11 @@ def crossover(mother: Orders, father: Orders, start: int, end: int, child: Order
     """Two-point order crossover: the child is the mother, with her jobs in `start:end` put in the father's order."""
     for position in range(len(mother)):
         child[position] = mother[position]
-        is_between[mother[position]] = start <= position < end
+        is_between[np.uint32(mother[position])] = start <= position < end
     for job in father:
         if start < end:
-            child[start] = job  # the next job overwrites it, unless it belongs here
-            start += is_between[job]
+            child[np.uint32(start)] = job  # the next job overwrites it, unless it belongs here
+            start += is_between[np.uint32(job)]
 
 
 @kernel
