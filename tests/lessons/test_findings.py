@@ -50,8 +50,8 @@ def test_the_headline_needs_both_comparisons():
 def test_a_lead_in_ranks_that_the_means_contradict_is_mixed():
     found = findings(noises=np.tile(NOISE, 3), climb=[3, 3, 20])
     assert " ".join(found.sentences("climb")) == (
-        "The instances disagree about Hill climber and IWD, so neither wins. Hill climber is ahead on "
-        "A (3.00% against 5.00%), B (3.00% against 5.00%). Hill climber is behind on C (20.00% against 5.00%)."
+        "The instances disagree about Hill climbing and IWD, so neither wins. Hill climbing is ahead on "
+        "A (3.00% against 5.00%), B (3.00% against 5.00%). Hill climbing is behind on C (20.00% against 5.00%)."
     )
     assert findings(noises=np.tile(NOISE, 3), iwd=[3, 3, 20]).headline() == "That depends on the instance."
 

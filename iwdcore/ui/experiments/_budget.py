@@ -1,5 +1,6 @@
 """One long race, stopped at several budgets. Its runs are the opening ablation's, carried on for ten times as long."""
 
+import math
 from typing import NamedTuple
 
 import streamlit as st
@@ -67,5 +68,8 @@ def budget_section() -> None:
         st.markdown(budget_finding(budget, standings[budget]))
         arms = {name: (name_of(name), algorithm_colour(name)) for name in RACERS}
         chart = curves_chart(curves, arms, t("experiments.mean_error"), lang()).update_layout(height=330)
+        # The first few evaluations would take half the chart, and flatten the rest.
+        chart.update_xaxes(range=[math.log10(2 * BUDGETS[0] / 3), math.log10(1.1 * BUDGETS[-1])])
+        chart.update_yaxes(range=[0, 1.15 * max(standings[BUDGETS[0]].means.values())])
         chart.add_vline(budget, line={"color": NEUTRAL, "dash": "dot", "width": 2})
         show_chart(chart, t("experiments.curves_alt"), "budget")

@@ -79,7 +79,7 @@ def study_inputs(kind: str) -> Setup:
     st.session_state.setdefault(f"{prefix}.limit", "evaluations")
     first_row = st.container(horizontal=True, vertical_alignment="bottom")
     with first_row:
-        objective = objective_input(prefix, width=250 if presenting() else 190)
+        objective = objective_input(prefix, width=240)  # so wide that on a phone it has a row to itself
         if kind == "sweep":
             design = _sweep_inputs(prefix, objective)
         elif kind == "compare":

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from iwdcore._texts import Message, translate
-from iwdcore.charts._style import algorithm_colour
+from iwdcore.charts._style import OWN_COLOURS, algorithm_colour
 from iwdcore.lessons._findings import (
     ARMS,
     EVALUATIONS,
@@ -65,7 +65,7 @@ def answer_of(instances: str, seed: int) -> Answer:
     bars = [
         {
             "arm": name,
-            "colour": algorithm_colour(ARMS[name].algorithm),
+            "colour": OWN_COLOURS[1] if name == "soil_only" else algorithm_colour(ARMS[name].algorithm),
             "mean": each.error.mean,
             "errors": {instance.capitalize(): round(error, 2) for instance, error in each.by_instance.items()},
             "milliseconds": each.milliseconds,
@@ -96,7 +96,7 @@ def show_answer() -> None:
         small, harder = (answer_of(name, FIRST_SEED) for name in ("paper", "experiments"))
         race, fair = soil_race(FIRST_SEED), rematch(FIRST_SEED)
     tests = race.tests["no_wait", "soil"], fair.tests["plain", BUDGET], fair.tests["informed", LONG_BUDGET]
-    st.subheader(translate(harder.headline, lang()), anchor=False)
+    st.header(translate(harder.headline, lang()), anchor=False)
     st.markdown(in_a_row([where_soil_helps(*tests)]))
     first, second, third = st.columns(3, border=True)
     with first:

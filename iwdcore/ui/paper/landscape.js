@@ -51,7 +51,7 @@ export default view((root, { name, reach, shades, points, leaders, best }, conte
       circle(point, size * 0.28);
       pen.fill();
     }
-    Object.assign(pen, { strokeStyle: palette.critical, lineWidth: 2.5 });
+    Object.assign(pen, { strokeStyle: "#fff", lineWidth: 2.5 });
     circle(now[leaders[line.step]], size * 0.7);
   });
 

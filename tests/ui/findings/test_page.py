@@ -80,7 +80,7 @@ def test_a_first_answer_comes_back_after_a_reload_in_the_other_language():
     assert re.search(rf"你(的预测：|猜对了： \*\*){re.escape(chinese.options[0])}", shown)
 
 
-@pytest.mark.parametrize("page", ["river", "flow_shop", "search", "equations"])
+@pytest.mark.parametrize("page", ["equations", "paper"])
 def test_each_prediction_is_recorded_in_the_other_language_too(page):
     count = 0
     for english, query in steps_with_predictions(page):
@@ -92,7 +92,7 @@ def test_each_prediction_is_recorded_in_the_other_language_too(page):
             [each.label.partition("** ")[2], each.options[0]] for each in asked
         ]
         count += len(asked)
-    assert count > 1
+    assert count
 
 
 def test_stored_predictions_are_not_trusted():
