@@ -14,15 +14,15 @@ words, picture = st.container(key="hero").columns([4, 7], gap="large", vertical_
 with words:
     st.title(t("home.headline"), anchor=False)
     st.markdown(t("home.about"))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.container(key="demo", width="content"):
-            page_link("lab", t("home.demo"), {"instance": "rec13", "run": "1"})
+    with st.container(key="start", width="content"):
+        if left := last_on_path():
+            place = {"lesson": t(f"app.{left.page}.name"), "step": t(left.text_key("name"))}
+            page_link(left.page, t("home.go_on", **place), {"step": left.name})
+        else:
+            page_link("river", t("home.start"))
+    with st.container(key="demo", horizontal=True):
+        page_link("lab", t("home.demo"), {"instance": "rec13", "run": "1"})
         page_link("paper", t("home.table4"), {"step": "table4"})
-    if left := last_on_path():
-        place = {"lesson": t(f"app.{left.page}.name"), "step": t(left.text_key("name"))}
-        page_link(left.page, t("home.go_on", **place), {"step": left.name})
-    else:
-        page_link("river", t("home.start"))
 with picture:
     river_picture()
 

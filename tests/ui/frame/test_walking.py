@@ -68,7 +68,7 @@ def test_own_times_and_lab_settings_outlast_links_back_and_reload(visit):
 def test_an_address_that_is_early_or_late_undoes_nothing(visit):
     page = visit("/")
     # The next page's queries come before its path.
-    page.locator(".st-key-demo a").evaluate(
+    page.locator(".st-key-demo a").first.evaluate(
         """link => {
             link.addEventListener("click", (event) => { event.preventDefault(); event.stopPropagation(); });
             link.click();

@@ -26,10 +26,10 @@ def task(markdown: str) -> None:
     st.markdown(f":blue[:material/touch_app: **{t('app.task')}**] {markdown}", width=PROSE_WIDTH)
 
 
-def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str) -> bool:
+def predict(key: str, question: str, options: Sequence[str], right: int, explanation: str, hides: bool = False) -> bool:
     """Ask before revealing: show the explanation only after an answer. Returns whether there is one.
 
-    The demonstration asks nothing, and reveals all.
+    `hides` says that the figure waits for the answer. The demonstration asks nothing, and reveals all.
     """
     if in_demo():
         return True
@@ -48,4 +48,6 @@ def predict(key: str, question: str, options: Sequence[str], right: int, explana
             record_prediction(key, question, options, answer, right)
             verdict = t("app.right") if answer == right else t("app.wrong", answer=options[right])
             st.markdown(f"{verdict} {with_terms(explanation)}")
+        elif hides:
+            st.caption(t("app.answer_first"))
     return answer is not None
