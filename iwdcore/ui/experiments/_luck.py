@@ -15,7 +15,7 @@ from iwdcore.ui.frame.server._work_queue import run_now
 from iwdcore.ui.frame.state._store import keep, whole_number
 from iwdcore.ui.frame.teaching._lesson import prose, task
 from iwdcore.ui.frame.widgets._chart import show_chart
-from iwdcore.ui.frame.widgets._result_table import Cell, show_table
+from iwdcore.ui.frame.widgets._result_table import Cell, Row, show_table
 from iwdcore.ui.frame.widgets._settings import remember
 
 MOST = 100
@@ -52,7 +52,7 @@ def _race_button(name: str, count: int, kind: Literal["primary", "secondary"] = 
 def _show_teams() -> None:
     headings = ["", *(t(key) for key in ("experiments.algorithm", "app.instance", "experiments.runs", "app.seed"))]
     same = ["IWD", DUEL_INSTANCE.capitalize(), str(DUEL_RUNS), t("experiments.luck.own_seeds")]
-    rows = [[Cell(t("experiments.luck.side", name=name), "label"), *same] for name in "AB"]
+    rows: list[Row] = [[Cell(t("experiments.luck.side", name=name), "label"), *same] for name in "AB"]
     show_table(t("experiments.luck.teams"), [headings], rows)
 
 

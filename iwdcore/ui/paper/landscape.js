@@ -67,6 +67,11 @@ export default view((root, { name, reach, shades, points, leaders, best }, conte
   });
   const key = h("p", { class: "muted" }, t("paper.landscape.key"));
   root.append(h("div", { class: "landscape" }, title, chart.element, line.element, key));
-  line.go(0);
-  if (!reducedMotion() && !context.present) line.play();
+  // A generation that the visitor dragged to comes back for the same run. Otherwise the film plays from its start.
+  const run = `${name} ${best[0]} ${best.at(-1)}`;
+  const scrubber = line.element.querySelector("[type=range]");
+  scrubber.addEventListener("change", () => Object.assign(context.memory, { run, generation: line.step }));
+  const wasDragged = context.memory.run === run;
+  line.go(wasDragged ? context.memory.generation : 0);
+  if (!wasDragged && !reducedMotion() && !context.present) line.play();
 });

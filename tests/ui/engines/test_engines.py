@@ -34,7 +34,7 @@ WORK = {
     "paper": ("?section=table4", "Fresh seeds"),
     "experiments": ("?study=compare&instances=car1&runs=3", "Fresh seeds"),
     "other_problems": ("", "Run this search"),
-    "findings": ("", "Fresh seeds"),
+    "findings": ("?step=ranking", "Fresh seeds"),
 }
 
 

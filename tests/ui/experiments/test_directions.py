@@ -85,7 +85,7 @@ def random_runs(seed, arms):
     filling = dict.fromkeys(
         ["seed", "makespan", "reference", "reference_kind", "generations", "evaluations", "seconds"], 1
     )
-    return pd.DataFrame(rows, columns=["instance", "arm", "error"]).assign(**filling)
+    return pd.DataFrame(rows, columns=["instance", "arm", "error"]).assign(**filling, objective="makespan", value=1)
 
 
 def random_outcome(seed, **query):

@@ -225,7 +225,7 @@ def test_the_saved_sample_opens_whole_beside_a_damaged_entry(stage, stage_addres
 
 def test_the_saved_sample_holds_what_it_held():
     lab = open_app("lab", ENTRIES, step="race")
-    study, exercises = (open_app(page, ENTRIES) for page in ("experiments", "exercises"))
+    study, exercises = open_app("experiments", ENTRIES, step="ablation"), open_app("exercises", ENTRIES)
     tiny = lab.session_state["own_instance"]
     assert (tiny.name, tiny.times.tolist()) == ("tiny", [[3, 2.5], [1, 4], [2, 2]])
     assert [each.seed for each in lab.session_state["lab.pins"]["A"].results] == [3, 3]
@@ -264,7 +264,7 @@ def test_a_store_that_fails_gets_a_notice_and_the_page_works(stage, script, noti
 
 def test_the_saved_sample_of_own_code_and_predictions_holds_what_it_held():
     entries = json.loads((ROOT / "tests" / "saved" / "store-your-algorithm-v1.json").read_text(encoding="utf-8"))
-    own, findings = (open_app(page, entries) for page in ("your_algorithm", "findings"))
+    own, findings = open_app("your_algorithm", entries), open_app("findings", entries, step="predictions")
     assert [(list(app.exception), list(app.warning)) for app in (own, findings)] == [([], [])] * 2
     assert own.session_state["own.pinned"] == json.loads(entries["view.your_algorithm.code"])
     assert [own.session_state[f"own.{kind}"].saved for kind in ("race", "test")] == [

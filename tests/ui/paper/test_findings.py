@@ -25,6 +25,7 @@ def runs_as_printed(**shifts):
         for error in errors
     ]
     runs = pd.DataFrame(rows, columns=["instance", "algorithm", "error"])
+    runs = runs.assign(objective="makespan", value=100 + runs["error"])
     return runs.assign(makespan=100 + runs["error"], reference=100, reference_kind="", seed=0, evaluations=0, seconds=0)
 
 
