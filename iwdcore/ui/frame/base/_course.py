@@ -26,8 +26,8 @@ MINUTES = {
     "search": 16,
     "equations": 19,
     "lab": 11,
-    "paper": 11,
-    "experiments": 17,
+    "paper": 10,
+    "experiments": 11,
     "other_problems": 16,
     "findings": 7,
 }
