@@ -267,7 +267,7 @@ def test_the_saved_sample_of_own_code_and_predictions_holds_what_it_held():
     own, findings = open_app("your_algorithm", entries), open_app("findings", entries, step="predictions")
     assert [(list(app.exception), list(app.warning)) for app in (own, findings)] == [([], [])] * 2
     assert own.session_state["own.pinned"] == json.loads(entries["view.your_algorithm.code"])
-    assert [own.session_state[f"own.{kind}"].saved for kind in ("race", "test")] == [
-        json.loads(entries[f"own.{kind}"]) for kind in ("race", "test")
-    ]
+    for name in ("own.race", "own.test"):
+        sample = json.loads(entries[name])
+        assert own.session_state[name].saved == sample | {"trial": sample["trial"] | {"objective": "makespan"}}
     assert findings.session_state["predictions"]["flow_shop.matters"].words["en"][1] == "They are equal"
