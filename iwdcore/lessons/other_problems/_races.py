@@ -129,6 +129,14 @@ class Rematch(_Runs):
         test, values = self.tests[rival, budget], {"budget": budget}
         return in_words(test, _label("drops"), _label(rival), _NAMES, "other_problems.says.fair", values)
 
+    def about_lead(self) -> Message:
+        """What knowledge and the larger budget, together, do to the drops' lead."""
+        first, last = self.tests["plain", BUDGET], self.tests["informed", LONG_BUDGET]
+        before, after = -first.difference.mean, -last.difference.mean
+        if last.finding == "better" and round(after, 2) < round(before, 2):
+            return Message("other_problems.fair.lead.shrinks", before=before, after=after)
+        return Message("other_problems.fair.lead.other")
+
     def crossing(self, rival: str, budget: int) -> int | None:
         """The last reading within `budget` at which the two mean curves change places."""
         lower = [theirs < ours for ours, theirs in zip(self.curves["drops"], self.curves[rival], strict=True)]

@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from iwdcore.lessons.other_problems._goals import WORKSHOP_DUE_DATES, goals_of
+from iwdcore.lessons.other_problems._goals import WORKSHOP_DUE_DATES, goals_of, nearest_by_gap
 from iwdcore.problem._edits import edited
 from iwdcore.problem._tour import gaps
-from iwdcore.solvers._textbook import textbook
 from iwdcore.ui.frame.base._shared_cache import shared
 from iwdcore.ui.frame.base._views import mount
 from iwdcore.ui.frame.state._instances import workshop
@@ -24,7 +23,7 @@ def workshop_figure(part: str) -> None:
     shop = edited(workshop(), due_dates=WORKSHOP_DUE_DATES)
     data = {"instance": shop_data(shop, "tardiness"), **_goals_of(shop)._asdict()}
     if part == "tour":
-        data |= {"gaps": gaps(shop).tolist(), "nearest": textbook(shop, "no_wait").order}
+        data |= {"gaps": gaps(shop).tolist(), "nearest": nearest_by_gap(shop)}
     figure(part, data, f"other_problems.{part}.view", "flow_shop.view.order", "objectives")
 
 

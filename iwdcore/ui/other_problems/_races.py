@@ -49,7 +49,7 @@ def show_race(seed: int) -> None:
         race = soil_race(seed)
     options = [t(f"other_problems.race.option.{name}") for name in _PATH_WINS.values()]
     right, moral = list(_PATH_WINS).index(race.path_wins()), translate(race.moral(), lang())
-    if not predict("other_problems.race", t("other_problems.race.question"), options, right, moral):
+    if not predict("other_problems.race", t("other_problems.race.question"), options, right, moral, hides=True):
         return
     colours = {name: NEUTRAL if "none" in name else algorithm_colour(arm.algorithm) for name, arm in DROPS.items()}
     says = {goal: [in_a_row(race.sentences(goal, question)) for question in QUESTIONS] for goal in GOALS}
@@ -73,9 +73,8 @@ def show_rematch(seed: int) -> None:
     options = [t(f"other_problems.fair.option.{name}") for name in _LEADERS.values()]
     finding = match.tests["informed", LONG_BUDGET].finding
     right = list(_LEADERS).index(finding if finding in _LEADERS else "not_found")
-    if not predict(
-        "other_problems.fair", t("other_problems.fair.question"), options, right, t("other_problems.fair.task")
-    ):
+    lead = translate(match.about_lead(), lang())
+    if not predict("other_problems.fair", t("other_problems.fair.question"), options, right, lead, hides=True):
         return
     budgets = [BUDGET, LONG_BUDGET]
     data = {

@@ -41,6 +41,7 @@ export function goals(context, { instance, best, worst, orders, most_at_once: mo
   const value = (goal, order) => schedule({ ...instance, objective: goal }, order).value;
   const chart = gantt(context, instance);
   const [line, about, status] = [h("mark"), h("p"), h("p", { role: "status" })];
+  const codeNote = h("p", { class: "muted" });
   let timer;
 
   const cards = Object.keys(COSTS).map((goal) => {
@@ -68,6 +69,7 @@ export function goals(context, { instance, best, worst, orders, most_at_once: mo
     }
     chart.show(order, { objective: state.goal, span: worst.no_wait });
     line.textContent = `    return ${COSTS[state.goal]}\n`;
+    codeNote.textContent = t(`other_problems.goals.view.${state.goal === "tardiness" ? "hours_late" : "ends"}`);
     about.textContent = t(`other_problems.goals.view.about.${state.goal}`);
     status.textContent = reached.length
       ? t("other_problems.goals.view.count", { count: reached.length, orders, most })
@@ -92,7 +94,7 @@ export function goals(context, { instance, best, worst, orders, most_at_once: mo
     { class: "card stack" },
     h("h3", {}, t("other_problems.goals.view.code")),
     code,
-    h("p", { class: "muted" }, t("other_problems.goals.view.ends")),
+    codeNote,
     run,
   );
   return [

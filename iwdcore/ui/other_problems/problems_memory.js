@@ -45,5 +45,9 @@ export function memories(context, { instance: { jobs } }) {
     return h("div", { class: "card stack" }, h("h3", {}, t(`other_problems.memory.view.${kind}`)), table, count);
   }
 
-  return [orderStrip(context, { jobs }, shared), h("div", { class: "columns" }, Object.keys(CELLS).map(soil))];
+  const moral = h("p", { role: "status" });
+  shared.watch((order) => {
+    moral.textContent = String(order) === String(carvedBy) ? "" : t("other_problems.memory.view.moral");
+  });
+  return [orderStrip(context, { jobs }, shared), h("div", { class: "columns" }, Object.keys(CELLS).map(soil)), moral];
 }

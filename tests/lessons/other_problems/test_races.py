@@ -79,11 +79,19 @@ def test_the_rematch_tells_of_curves_that_cross(match_runs):
     assert match.crossing("plain", LONG_BUDGET) == min(at for at in match.readings if at >= 20_000)
     assert match.about_curves("plain", BUDGET) == ["The curves do not cross."]
     crossed, gains = match.about_curves("plain", LONG_BUDGET)
-    assert crossed == "The curves cross at about 21,000 evaluations, and then annealing's stays lower."
+    assert crossed == "The curves cross at about 21,000 evaluations. After that, annealing is ahead."
+    assert match.about_lead().key == "other_problems.fair.lead.other"
     assert f"to {match.curves['plain'][-1]:.2f}%" in gains
     first, second = match.summary()
     assert "6,030 evaluations, IWD route beats plain annealing" in first
     assert "60,300 evaluations, IWD route loses to annealing with the same knowledge" in second
+
+
+def test_the_lead_that_shrinks_is_the_gap_between_the_curves(match_runs):
+    match = Rematch(match_runs)
+    curves, early = match.curves, match.readings.index(BUDGET)
+    before, after = curves["plain"][early] - curves["drops"][early], curves["informed"][-1] - curves["drops"][-1]
+    assert f"{before:.2f} points shrink to {after:.2f}" in match.about_lead()
 
 
 def test_the_informed_rival_starts_from_a_better_order(match_runs):

@@ -91,11 +91,7 @@ def test_the_tour_adds_up_to_the_no_wait_makespan(stage):
     check([0, 4, 1, 2, 3])
     page.get_by_role("button", name="Nearest neighbour").click()
     check(order := order_on(page))
-
-    def idle(first, second):
-        return sum(gap(first, second) + sum(HOURS[second][:k]) - sum(HOURS[first][: k + 1]) for k in range(3))
-
-    assert all(idle(*order[at : at + 2]) == min(idle(order[at], job) for job in order[at + 1 :]) for at in range(4))
+    assert all(gap(*order[at : at + 2]) == min(gap(order[at], job) for job in order[at + 1 :]) for at in range(4))
 
 
 def test_moving_one_job_loses_every_position_and_one_path(stage):
@@ -103,6 +99,7 @@ def test_moving_one_job_loses_every_position_and_one_path(stage):
     expect(page.locator("output")).to_have_text(["5 of 5 dots on blue", "4 of 4 dots on blue"])
     drag(page, 0, 4)
     expect(page.locator("output")).to_have_text(["0 of 5 dots on blue", "3 of 4 dots on blue"])
+    expect(page.get_by_text("One move can shift every position")).to_be_visible()
 
 
 def test_the_race_waits_for_a_prediction_and_its_findings_for_its_end(stage):
