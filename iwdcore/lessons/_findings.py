@@ -113,6 +113,7 @@ class Findings:
             "behind": len(test.named(1)),
             "count": len(test.instances),
             "w": INERTIA,
+            "evaluations": EVALUATIONS,
         }
         names = {name: name.capitalize() for name in self.instances}
         return in_words(test, _label(test.arm), _label(test.baseline), names, f"findings.says.{comparison}", values)
@@ -129,6 +130,11 @@ class Findings:
         name, best = next(iter(self.standings.items()))
         yardstick = {arm: self.standings[arm].error.mean for arm in ("neh", "iwd")}
         return Message("findings.winner", name=_label(name), error=best.error.mean, **yardstick)
+
+    def simpler_and_better(self) -> list[Message]:
+        """The names of the plain methods whose mean error is below IWD's."""
+        drops = self.standings["iwd"].error.mean
+        return [_label(name) for name in ("climb", "neh", "ig") if self.standings[name].error.mean < drops]
 
     def answer(self) -> dict[str, list[Message]]:
         """The points under the headline, each of a sentence or two."""
@@ -170,13 +176,8 @@ class Findings:
         }
 
 
-def where_soil_helps(soil: Contrast, plain: Contrast, informed: Contrast) -> Message:
-    """From three tests of Other problems, all without waiting.
-
-    The drops are held against drops without soil, against annealing, and in a long race against informed annealing.
-    """
-    if soil.finding != "better":
-        return Message("findings.elsewhere.no")
-    if plain.finding != "better":
-        return Message("findings.elsewhere.no_win")
-    return Message(f"findings.elsewhere.{'wide' if informed.finding == 'better' else 'narrow'}")
+def where_soil_helps(makespan: Contrast, no_wait: Contrast) -> Message:
+    """Each test holds drops whose soil learns against drops without soil."""
+    helps = makespan.finding == "better", no_wait.finding == "better"
+    where = {(True, True): "both", (True, False): "makespan", (False, True): "no_wait", (False, False): "no"}[helps]
+    return Message(f"findings.elsewhere.{where}")

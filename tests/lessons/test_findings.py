@@ -43,7 +43,7 @@ def test_a_sentence_turns_with_its_runs_and_is_on_the_page(comparison):
 
 def test_the_headline_needs_both_comparisons():
     assert findings().headline().startswith("Not in these runs")
-    assert findings(iwd=3, blind=3).headline() == "Yes, but not thanks to the soil."
+    assert findings(iwd=3, blind=3).headline() == "Yes, but not thanks to the paper's soil."
     assert findings(iwd=3).headline() == "Yes, and the soil helps."
 
 
@@ -67,12 +67,13 @@ def test_the_other_figures_follow_the_runs_too():
     assert other.replies()["luck"][0].values == pytest.approx({"pso": 1, "soil": 0.45, "blind": 0.45})
     assert "mean error of 1.50%, and the paper prints 3.00%" in one.replies()["repeat"][0]
     assert "mean error of 5.00%" in other.replies()["repeat"][0]
+    assert [each.simpler_and_better() for each in (one, other)] == [["Iterated greedy"], []]
     assert tuple(one.replies()) == QUESTIONS
 
 
-def test_where_soil_helps_follows_the_three_tests():
+def test_where_soil_helps_follows_both_tests():
     win, loss = (findings(iwd=error).tests["soil"] for error in (3, 7))
-    cases = {"narrow": (win, win, loss), "wide": (win, win, win), "no_win": (win, loss, loss), "no": (loss, win, win)}
+    cases = {"both": (win, win), "makespan": (win, loss), "no_wait": (loss, win), "no": (loss, loss)}
     assert [where_soil_helps(*tests).key for tests in cases.values()] == [f"findings.elsewhere.{key}" for key in cases]
 
 

@@ -158,4 +158,5 @@ class Rematch(_Runs):
 
     def summary(self) -> list[Message]:
         """For Findings."""
-        return [*self.sentences("plain", BUDGET), *self.sentences("informed", LONG_BUDGET)]
+        test = self.tests["informed", LONG_BUDGET]
+        return in_words(test, _label("drops"), _label("informed"), _NAMES, "other_problems.says.summary")

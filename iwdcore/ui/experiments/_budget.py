@@ -12,7 +12,7 @@ from iwdcore.solvers._task import LIMITS
 from iwdcore.studies._curves import Curves, mean_curves, read_at
 from iwdcore.studies._statistics import Contrast, contrasts
 from iwdcore.studies._study import HARDER, HARDER_RUNS, Arm, Study
-from iwdcore.studies._wording import count_in_words, in_words
+from iwdcore.studies._wording import in_words
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._sentences import in_a_row
 from iwdcore.ui.frame.base._shared_cache import shared
@@ -50,7 +50,7 @@ def budget_finding(budget: int, standing: Standing) -> str:
     (leader, error), *_ = standing.means.items()
     lead = t("experiments.budget.lead", budget=budget, name=name_of(leader), error=error, iwd=standing.means["iwd"])
     names, instances = (name_of("iwd"), name_of(standing.test.baseline)), {name: name.capitalize() for name in HARDER}
-    return in_a_row([lead, *in_words(standing.test, *names, instances), *count_in_words(standing.test, *names)])
+    return in_a_row([lead, *in_words(standing.test, *names, instances)])
 
 
 def budget_section() -> None:

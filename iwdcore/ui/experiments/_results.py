@@ -147,9 +147,15 @@ def show_differences(outcome: Outcome, tests: Mapping[str, Contrast]) -> None:
     if not outcome.has_errors:
         st.markdown("\n".join(f"- {verdict(outcome, test)}" for test in tests.values()))
         return
-    chart = differences(list(tests.values()), _questions(outcome, tests), lang()).update_layout(height=_HEIGHT)
+    rows, arms = _questions(outcome, tests), outcome.arm_labels()
+    if outcome.setup.kind == "ablation":
+        rows = [
+            t("experiments.effects.row", part=part, arm=arms[test.arm], baseline=arms[test.baseline])
+            for part, test in zip(rows, tests.values(), strict=True)
+        ]
+    chart = differences(list(tests.values()), rows, lang()).update_layout(height=_HEIGHT)
     if outcome.setup.kind == "compare":
-        baseline = outcome.arm_labels()[outcome.study.arms[0].name]
+        baseline = arms[outcome.study.arms[0].name]
         chart.update_xaxes(title=t("experiments.compare.axis", baseline=baseline))
     show_chart(chart, t("experiments.difference_alt"), "differences")
 

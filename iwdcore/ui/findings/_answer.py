@@ -18,9 +18,9 @@ from iwdcore.lessons._findings import (
     study_of,
     where_soil_helps,
 )
-from iwdcore.lessons.other_problems._races import BUDGET, LONG_BUDGET
 from iwdcore.paper._printed import MEASURES, TABLE_4
 from iwdcore.problem._catalogue import entries
+from iwdcore.studies._statistics import Contrast
 from iwdcore.studies._study import HARDER
 from iwdcore.ui.frame.base._language import lang, t
 from iwdcore.ui.frame.base._sentences import in_a_row
@@ -56,6 +56,8 @@ class Answer(NamedTuple):
     replies: dict[str, list[Message]]
     bars: list[dict[str, Any]]
     right_guess: str
+    learning: Contrast
+    simpler: list[Message]
 
 
 @shared(_STUDIES)
@@ -73,7 +75,14 @@ def answer_of(instances: str, seed: int) -> Answer:
         for name, each in found.standings.items()
     ]
     return Answer(
-        found.headline(), found.winner(), found.answer(), found.replies(), bars, right_guess(found.tests["soil"])
+        found.headline(),
+        found.winner(),
+        found.answer(),
+        found.replies(),
+        bars,
+        right_guess(found.tests["soil"]),
+        found.tests["learning"],
+        found.simpler_and_better(),
     )
 
 
@@ -95,9 +104,10 @@ def show_answer() -> None:
     with st.spinner(t("findings.waiting")):
         small, harder = (answer_of(name, FIRST_SEED) for name in ("paper", "experiments"))
         race, fair = soil_race(FIRST_SEED), rematch(FIRST_SEED)
-    tests = race.tests["no_wait", "soil"], fair.tests["plain", BUDGET], fair.tests["informed", LONG_BUDGET]
+    names = t("paper.comma").join(translate(name, lang()) for name in harder.simpler)
+    simpler = [t("findings.elsewhere.simpler", names=names)] if names else []
     st.header(translate(harder.headline, lang()), anchor=False)
-    st.markdown(in_a_row([where_soil_helps(*tests)]))
+    st.markdown(in_a_row([where_soil_helps(harder.learning, race.tests["no_wait", "soil"]), *simpler]))
     first, second, third = st.columns(3, border=True)
     with first:
         _card("paper", "table4", _where("paper"), [small.points["guessing"], small.points["rival"]])
@@ -106,7 +116,7 @@ def show_answer() -> None:
     with third:
         points = [race.summary(), [*fair.summary(), Message("findings.elsewhere.but", slower=fair.slower)]]
         _card("other_problems", "race", t("findings.where.other_problems"), points)
-    st.caption(t("findings.same_runs", evaluations=EVALUATIONS, seed=FIRST_SEED))
+    st.caption(t("findings.same_runs", seed=FIRST_SEED))
 
 
 def show_ranking(answer: Answer, instances: str) -> None:
@@ -131,10 +141,12 @@ def show_questions() -> None:
     task(t("findings.questions"))
     for number, name in enumerate(QUESTIONS, start=1):
         instances = "experiments" if name == "part" else "paper"
+        where = [] if instances == "paper" else [_where(instances)]
         with st.spinner(t("findings.waiting")):
-            ours = in_a_row([_where(instances), *answer_of(instances, FIRST_SEED).replies[name]]).replace("**", "")
+            ours = in_a_row([*where, *answer_of(instances, FIRST_SEED).replies[name]]).replace("**", "")
         question, paper, see = (t(f"findings.question.{name}.{part}") for part in ("ask", "paper", "see"))
         with st.expander(f"**{number} · {question}**", width=PROSE_WIDTH):
             st.markdown(with_terms(t("findings.reply", paper=paper, ours=ours)))
             page, query = SHOWN_ON[name]
             page_link(page, see, query)
+    prose(t("findings.the_end"))

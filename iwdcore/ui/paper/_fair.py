@@ -20,18 +20,25 @@ FAIR = {"w": 0.4, "equal": True}
 
 
 def _ask_about_chance(pso: float, chance: float) -> bool:
-    options = [t(f"paper.chance.{answer}", close=CLOSE) for answer in ("worse", "close", "better")]
+    options = [t(f"paper.chance.{answer}") for answer in ("worse", "close", "better")]
     right = 0 if chance > pso + CLOSE else 2 if chance < pso - CLOSE else 1
-    why = t("paper.chance.why", pso=pso, chance=chance)
+    why = t("paper.chance.why", pso=pso, chance=chance, close=CLOSE)
     return predict("paper.chance", t("paper.chance.question"), options, right, why)
+
+
+def _shown_mean(runs: pd.DataFrame) -> float:
+    """Rounded as on its bar, so that a subtraction on screen adds up."""
+    return round(float(runs["error"].mean()), 2)
 
 
 def lead_finding(iwd: pd.DataFrame, pso: pd.DataFrame, yours: pd.DataFrame) -> str:
     """What remains of IWD's lead over the paper's PSO against the visitor's. Each table has a row per run."""
-    drops, before, after = (runs.groupby("instance")["error"].mean() for runs in (iwd, pso, yours))
-    lead, left = (round(float(rival.mean() - drops.mean()), 2) for rival in (before, after))
+    drops, after = (runs.groupby("instance")["error"].mean() for runs in (iwd, yours))
+    means = {"iwd": _shown_mean(iwd), "pso": _shown_mean(pso), "yours": _shown_mean(yours)}
+    lead, left = (means[rival] - means["iwd"] for rival in ("pso", "yours"))
     change = "gone" if left <= 0 else "shrinks" if left < lead else "stays"
-    return t(f"paper.fair.{change}", lead=lead, left=abs(left), ahead=(drops < after).sum(), total=len(drops))
+    counts = {"ahead": (drops < after).sum(), "total": len(drops)}
+    return t(f"paper.fair.{change}", lead=lead, left=abs(left), **means, **counts)
 
 
 def _inputs(spent: dict[str, int]) -> tuple[float, bool]:
@@ -86,6 +93,7 @@ def fair_section(seed: int) -> None:
             yours = bars[t("paper.fair.yours")] = pso_runs(seed, budget, inertia)
             st.markdown(lead_finding(iwd, pso, yours))
         else:
-            st.markdown(t("paper.fair.as_printed", lead=pso["error"].mean() - iwd["error"].mean()))
+            swarm, drops = _shown_mean(pso), _shown_mean(iwd)
+            st.markdown(t("paper.fair.as_printed", pso=swarm, iwd=drops, lead=swarm - drops))
         _show_bars(bars | {name_of("random"): random_runs(seed, budget)})
         st.caption(t("paper.fair.notes"))

@@ -146,7 +146,7 @@ def table4_section(seed: int, choose_shown: Callable[[], str]) -> None:
     section = _section(seed, lang(), presenting())
     words, figure = st.columns([2, 3], gap="large")
     with words:
-        st.markdown(section.finding)
+        st.markdown(f"{section.finding} {t('paper.table4.calibration')}")
         prose(section.example)
         task(t("paper.table4.task"))
     with figure:

@@ -82,7 +82,8 @@ def test_the_rematch_tells_of_curves_that_cross(match_runs):
     assert crossed == "The curves cross at about 21,000 evaluations. After that, annealing is ahead."
     assert match.about_lead().key == "other_problems.fair.lead.other"
     assert f"to {match.curves['plain'][-1]:.2f}%" in gains
-    first, second = match.summary()
+    (first,), (second,) = match.sentences("plain", BUDGET), match.sentences("informed", LONG_BUDGET)
+    assert "the drops lose to annealing" in match.summary()[0]
     assert "6,030 evaluations, IWD route beats plain annealing" in first
     assert "60,300 evaluations, IWD route loses to annealing with the same knowledge" in second
 

@@ -29,7 +29,7 @@ def test_a_prediction_starts_the_ablation_and_its_results_survive_a_switch(visit
     page.locator(".st-key-steps").get_by_text("As printed").click()
     page.get_by_text("In numbers").click()
     expect(page.get_by_role("row", name="Mutation IWD")).to_contain_text("is better than")
-    expect(page.get_by_role("row", name="Soil IWD Blind")).to_contain_text("could still hide")
+    expect(page.get_by_role("row", name="Soil IWD Blind")).to_contain_text("probably under")
     flip(page, "中文")
     page.locator(".st-key-steps").get_by_text("消融实验").click()
     expect(page.get_by_role("radio", name="难分高下")).to_be_checked()

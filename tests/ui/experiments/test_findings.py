@@ -59,7 +59,7 @@ def test_a_comparison():
         "- PSO is better than IWD, by 2.00 points of mean error.",
         "- Random is worse than IWD, by 2.00 points of mean error.",
     ]
-    assert found(3, 3, 3, **query).startswith("**The mean error is 3.00% throughout.**\n- PSO cannot be told from IWD")
+    assert found(3, 3, 3, **query).startswith("**The mean error is 3.00% throughout.**\n- We find no difference")
     assert "1.00%, for IWD; PSO.**" in found(1, 1, 3, **query)
 
 

@@ -104,7 +104,7 @@ def test_a_study_without_a_reference_shows_no_percentage_and_comes_back():
     app = open_app("experiments", **SMALL | {"instances": "car1,own", "data": pack_instance(iwd.Instance([[0]]))})
     press_run(app)
     for each in (app, reopen(app)):
-        assert "cannot be told from" in said(each.markdown)
+        assert "no difference between" in said(each.markdown)
         assert not re.search(r"\bnan\b", said(each.markdown))
         assert complaints(each) == []
 

@@ -30,17 +30,17 @@ def test_one_quantity_has_one_value_in_every_lesson():
 
     answer, questions = (open_app("findings", step=step) for step in ("answer", "questions"))
     fair, equal = (open_app("paper", step="fair", w=w, equal="1") for w in ("0.4", "1"))
-    assert figure("IWD's mean error is #", answer) == figure("On average it is #", open_app("paper", step="table4"))
+    assert figure("IWD's mean error is #", answer) == figure("IWD's mean error is #", open_app("paper", step="table4"))
     assert figure("that of random orders #", answer) == bar(fair, "Random")
-    assert figure("IWD still wins, with .*? against #", answer) == bar(equal, "your settings")
-    assert figure("inertia of 0.4 it gets #", questions) == bar(fair, "your settings")
+    assert figure("PSO then has #", answer) == bar(equal, "your settings")
+    assert figure("inertia of 0.4 PSO gets #", questions) == bar(fair, "your settings")
 
     ablation = open_app("experiments", step="ablation").radio(key="experiments.guess").set_value("better").run()
     budget = open_app("experiments", step="budget").segmented_control(key="experiments.budget").set_value(6030).run()
     assert figure("against IWD's #", answer) == figure("IWD's mean error is #", ablation) == figure("IWD has #", budget)
     assert figure("ignore it get #", answer) == figure("ignore the soil #", ablation)
     assert figure("error rises to #", answer) == figure("mutation off it is #", ablation)
-    assert figure("error falls to #", answer) == figure("erode more: #", ablation)
+    assert figure("error falls to #", answer) == figure("remembers positions: #", ablation)
 
 
 def test_the_answer_has_the_sentences_of_other_problems():

@@ -36,7 +36,7 @@ def printed_table():
 
 def test_table_4():
     table = printed_table()
-    assert "on 8 of 8 instances.** On average it is 1.57% above it and PSO 4.74%" in table4_finding(table)
+    assert "on 8 of 8 instances.** IWD's mean error is 1.57% and PSO's 4.74%" in table4_finding(table)
     assert re.search("16 of our 16 averages.* 16 of the best runs and 16 of the worst", agreement(table))
     assert "no mean is further apart" in agreement(table)
     assert len(_notes(table)) == 1
@@ -81,7 +81,12 @@ def test_functions(ours, one, words):
 
 
 @pytest.mark.parametrize(
-    ("yours", "words"), [(3, "shrinks from 4.00 to 2.00"), (6, "is now 5.00"), (0.5, "your PSO leads by 0.50")]
+    ("yours", "words"),
+    [
+        (3, "3.00 − 1.00 = 2.00 percentage points.** It was 5.00 − 1.00 = 4.00"),
+        (6, "is now 5.00"),
+        (0.5, "your PSO leads by 0.50"),
+    ],
 )
 def test_what_remains_of_the_lead(yours, words):
     iwd, pso, tuned = (pd.DataFrame({"instance": ["a", "b"], "error": error}) for error in (1, 5, yours))

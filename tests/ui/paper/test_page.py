@@ -96,7 +96,7 @@ def test_a_fair_chance_for_pso_goes_into_the_address():
     app.button(key="paper.give").click().run()
     drops = iwd.compare(TABLE_4, "iwd")["are"].mean()
     swarm = iwd.compare(TABLE_4, "pso", w=0.4, evaluations=6030)["are"].mean()
-    assert f"to {swarm - drops:.2f} percentage points" in said(app)
+    assert f"shrinks to {swarm:.2f} − {drops:.2f} = " in said(app)
     assert said(visit(**app.query_params)) == said(app)
     assert "Ignored w" in visit(section="fair", w="7").warning[0].value
 
