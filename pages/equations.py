@@ -28,7 +28,7 @@ def learning() -> None:
     options = [t(f"equations.learning.{each}") for each in ("random", "halfway", "best")]
     right = (paper["learnt"][-1] > 0.25) + (paper["learnt"][-1] > 0.75)
     question, why = t("equations.learning.question", **size), t("equations.learning.answer")
-    if predict("equations.learning", question, options, right, why):
+    if predict("equations.learning", question, options, right, why, hides=True):
         _figures.colonies(race)
         page_link("methods", t("equations.learning.more"), {"method": "ants"})
 

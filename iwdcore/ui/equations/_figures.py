@@ -77,7 +77,7 @@ def colonies_race() -> dict[str, Any]:
 
 
 def colonies(race: dict[str, Any]) -> None:
-    data = _colonies.with_labels(race | {"parts": ()}, lang())
+    data = _colonies.with_labels(race | {"parts": ("memory",), "brief": True}, lang())
     mount("colonies", data, key="equations_colonies", texts=_colonies.TEXTS)
 
 

@@ -1,19 +1,21 @@
 // Before and after the walk: the order that a drop holds gives its velocity (eq. 6), and may give way to a new one.
 
 import { h } from "../views/dom.js";
-import { formula, term, value } from "../views/formula.js";
+import { formula, plain, term, value } from "../views/formula.js";
 import { gantt } from "../views/gantt.js";
 import { inNumbers, inSymbols, TERMS } from "./equations_formulas.js";
 import { choices, coloured, jobChip, threeWays } from "./hop_parts.js";
 
 /** Returns { element, show(title, { order, fit }, options) }: an order, with its Gantt chart in hours. */
 function orderChart(context, { instance, minutes }) {
-  const chart = gantt(context, instance);
+  // A short bar has no room for a name, so the bars carry the numbers of the jobs above them.
+  const chart = gantt(context, { ...instance, jobs: instance.jobs.map((_, job) => String(job + 1)) });
+  const named = (job) => `${job + 1} ${instance.jobs[job]}`;
   const [heading, jobs] = [h("div", { class: "row heading" }), h("div", { class: "row order" })];
   function show(title, { order, fit }, { span, marked } = {}) {
     chart.show(order, { span: span && span / minutes });
     heading.replaceChildren(...title({ hours: fit / minutes, minutes: fit }));
-    jobs.replaceChildren(...order.map((job) => jobChip(context.palette, job, instance.jobs[job], job === marked)));
+    jobs.replaceChildren(...order.map((job) => jobChip(context.palette, job, named(job), job === marked)));
   }
   return { element: h("div", { class: "plan" }, h("div", { class: "row" }, jobs, heading), chart.element), show };
 }
@@ -50,7 +52,8 @@ export function tries(context, data) {
     own.show(title("keep.own", "own"), old, options);
     tried.show(title(`keep.${kind}`, "new"), next, options);
     const [before, after] = [old, next].map(({ fit }) => value(fit / data.minutes, 0));
-    const symbols = formula(term(TERMS.new, "C_max (new)"), "≤", term(TERMS.own, "C_max (own)"));
+    const makespan = (which) => term(TERMS[which], "C_max (", plain(word(`keep.in_formula.${which}`)), ")");
+    const symbols = formula(makespan("new"), "≤", makespan("own"));
     const outcome = h("b", { class: "outcome" }, word(kept ? "keep.kept" : "keep.refused"));
     const numbers = [formula(term(TERMS.new, after), kept ? "≤" : ">", term(TERMS.own, before)), outcome];
     card.replaceChildren(...threeWays(context, "keep", symbols, numbers, word("for_drop", { drop: 1 })));

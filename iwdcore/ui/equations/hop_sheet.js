@@ -56,7 +56,7 @@ export function sheet({ t }, { hop, epsilon }) {
       print,
       h("h3", {}, word("constants")),
       h("div", { class: "row formulas" }, constants),
-      ["symbols", "reading"].map((name) => h("p", {}, word(name))),
+      ["low", "symbols", "reading"].map((name) => h("p", {}, word(name))),
     ),
   ];
 }

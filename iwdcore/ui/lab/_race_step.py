@@ -4,11 +4,12 @@ import streamlit as st
 
 from iwdcore.lessons._race_summary import why_flat
 from iwdcore.ui.frame.base._language import errors_as_messages, t
+from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.base._sentences import in_a_row
 from iwdcore.ui.frame.server._work_queue import begin_work, cancel_work
 from iwdcore.ui.frame.shell._page import page_link
 from iwdcore.ui.frame.state._instances import OWN
-from iwdcore.ui.frame.teaching._lesson import prose
+from iwdcore.ui.frame.teaching._lesson import prose, task
 from iwdcore.ui.frame.widgets._objective import objective_notes
 from iwdcore.ui.lab._files import download_buttons, finish_replay, run_uploader
 from iwdcore.ui.lab._keeping import keep_races
@@ -71,6 +72,8 @@ def _files(setup: Setup, race: Race | None, address: str) -> None:
 
 def race_step() -> None:
     brought_back = keep_races()
+    if not presenting():
+        task(t("lab.race.task"))
     controls = st.container(key="lab_controls", horizontal=True, vertical_alignment="bottom", gap="xsmall")
     with controls:
         setup = setup_inputs(on_race=ask_to_run)
@@ -91,5 +94,6 @@ def race_step() -> None:
             show_preview(setup.instance, setup.objective)
     if race and not race.stopped:
         page_link("paper", t("lab.table4"), query={"step": "table4"})
-    prose("\n\n".join([about(setup.algorithms), in_a_row(why_flat(race.results)) if race else ""]))
+    flat = in_a_row(why_flat(race.results)) if race else ""
+    prose("\n\n".join([t("lab.race.about"), about(setup.algorithms), flat]))
     _files(setup, race, address)

@@ -41,14 +41,15 @@ def _show(name: str, runs: Sequence[Labelled], **options: Any) -> None:
     """`options` are those of `player.js`."""
     results = [run.result for run in runs]
     title = t("lab.player.title", name=display_name(results[0].instance), seed=results[0].seed)
-    labelled = [run._replace(label=name_of(run.result.algorithm)) for run in runs]
+    labelled = [run._replace(label=run.label or name_of(run.result.algorithm)) for run in runs]
     data = player_data(labelled, [], title, race_id=f"{name} {[result.settings for result in results]}")
     mount("task_player", data | options, key=f"lab.task.{name}", texts=["lab.player"])
 
 
-def _judge(is_done: bool, words: str) -> None:
+def _judge(is_done: bool, words: str, is_tried: bool = True) -> None:
+    """Before the visitor has tried anything, there is nothing to call wrong."""
     mark = f":green[:material/check_circle: **{t('lab.task.done')}**]" if is_done else f"**{t('lab.task.not_yet')}**"
-    st.markdown(f"{mark} {words}")
+    st.markdown(f"{mark} {words}" if is_done or is_tried else words)
 
 
 def _question(name: str, right: float, **values: object) -> None:
@@ -75,7 +76,8 @@ def read_the_charts() -> None:
 def make_it_fair() -> None:
     words, figure = st.columns(_COLUMNS, gap="medium")
     with words:
-        prose(t("lab.fair.prose"))
+        size = parameters("iwd")["population"].default
+        prose(t("lab.fair.prose", size=size))
         task(t("lab.fair.task"))
         runs = []
         for algorithm in DEFAULT_ALGORITHMS:
@@ -87,7 +89,9 @@ def make_it_fair() -> None:
             leader = "iwd" if iwd.value < pso.value else "pso" if pso.value < iwd.value else "neither"
             _judge(True, t(f"lab.fair.ahead.{leader}", iwd=iwd.value, pso=pso.value))
         else:
-            _judge(False, t("lab.fair.spent", iwd=iwd.evaluations, pso=pso.evaluations))
+            lengths = {"iwd_generations": iwd.generations, "pso_generations": pso.generations}
+            spent = t("lab.fair.spent", size=size, iwd=iwd.evaluations, pso=pso.evaluations, **lengths)
+            _judge(False, spent, is_tried=set(lengths.values()) != {_GENERATIONS})
     with figure:
         _show("fair", runs, charts=["convergence"], axis="evaluations", axes=["evaluations"], still=True)
 
@@ -103,10 +107,10 @@ def show_a_channel() -> None:
         name, least, first = _SOIL_DIALS[algorithm]
         key = f"lab.task.{name}"
         value = inputs.slider(parameter_label(name), least, 1.0, step=0.1, default=first, format="%.1f", key=key)
-        run = _run(algorithm, (name, value))
+        run = _run(algorithm, (name, value))._replace(label=t(f"lab.channel.name.{algorithm}"))
         found = t("lab.channel.standing", share=route_standing(run.result))
         is_done = has_channel(run.result)
-        _judge(is_done, in_a_row([found, t(f"lab.channel.{'done' if is_done else 'hint'}.{algorithm}")]))
+        _judge(is_done, in_a_row([found, t(f"lab.channel.{'done' if is_done else 'hint'}.{algorithm}")]), value != first)
     with figure:
         _show("channel", [run], charts=["soil", "convergence"], axes=["generations"], alongRoute=True, still=True)
 

@@ -1,16 +1,22 @@
-// IWD, the learning IWD and an ant colony, part for part, with their matrices on one timeline.
+// IWD, IWD learning and an ant colony, part for part, with their matrices on one timeline.
 
 import { clamp, h } from "./dom.js";
 import { soilMap } from "./soil.js";
 import { timeline } from "./timeline.js";
 import { view } from "./view.js";
 
-function colony(context, run, compared) {
+function colony(context, run, compared, blind) {
   const { t } = context;
   const { frames, orders, soil } = run.replay;
   const map = soilMap(context, soil, orders[0].length);
   const [best, words, bar] = [h("span", { class: "number" }), h("span", { class: "number" }), h("i", {})];
-  const meter = h("div", { class: "meter", "aria-hidden": "true" }, bar);
+  const meter = h(
+    "div",
+    { class: "scale muted", "aria-hidden": "true" },
+    `${t("methods.ants.random")} ${blind}`,
+    h("div", { class: "meter" }, bar),
+    t("methods.ants.top"),
+  );
   const parts = compared.map((part) =>
     h(
       "p",
@@ -37,10 +43,10 @@ function colony(context, run, compared) {
   return { element, show };
 }
 
-/** `parts` are those that the three are compared by. */
-export default view((root, { runs, blind, verdict, parts }, context) => {
+/** `parts` are those that the three are compared by. A `brief` figure leaves room for a lesson's words. */
+export default view((root, { runs, blind, verdict, parts, brief }, context) => {
   const { t, memory } = context;
-  const columns = runs.map((run) => colony(context, run, parts));
+  const columns = runs.map((run) => colony(context, run, parts, blind));
   const { generations } = runs[0].replay.frames;
   const last = generations.length - 1;
   const show = (frame) => {
@@ -53,7 +59,8 @@ export default view((root, { runs, blind, verdict, parts }, context) => {
 
   const [iwd, learning, ants] = runs.map(({ means }) => means[last]);
   const numbers = { generations: generations[last], iwd, learning, ants, blind };
-  const finding = [h("b", {}, t(`methods.ants.verdict.${verdict}`)), " ", t("methods.ants.finding", numbers)];
+  const finding = [h("b", {}, t(`methods.ants.verdict.${verdict}`)), " ", !brief && t("methods.ants.finding", numbers)];
+  root.classList.toggle("brief", Boolean(brief));
   root.append(
     h("p", { class: "says" }, h("span", {}, finding)),
     h("div", { class: "row controls" }, line.element, h("span", { class: "muted" }, t("methods.ants.key"))),

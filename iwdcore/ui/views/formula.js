@@ -33,6 +33,8 @@ export const fraction = (above, below) => node("mfrac", {}, row(above), row(belo
 export const squared = (base) => node("msup", {}, row(base), atom("2"));
 /** Parts in the colour of a formula's term 1, 2 or 3, which the picture beside it uses too. */
 export const term = (number, ...parts) => node("mrow", { class: `term-${number}` }, row(...parts));
+/** Words of any language, which are not split into symbols. */
+export const plain = (text) => node("mtext", {}, text);
 export const formula = (...parts) => node("math", { displaystyle: "true" }, row(...parts));
 
 export const decimal = (number, digits = 4) => number.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−");

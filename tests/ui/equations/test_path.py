@@ -86,12 +86,12 @@ def test_a_student_who_rounds_works_out_the_hop_and_finds_it_again(stage, run):
 
 def test_a_wrong_idea_gets_a_hint_and_a_right_one_its_reason(stage):
     page = stage("/equations?step=ideas")
-    page.get_by_label("Mutation").select_option(label="Restart")
+    page.get_by_label("Mutation").select_option(label="Restart: try a whole new order")
     expect(page.locator(".part").nth(1)).to_contain_text("Not quite")
-    ideas = {"The walk": "Restart", "Mutation": "Step downhill", "The soil": "Remember the past"}
-    for part, idea in (ideas | {"Many drops": "Keep a population"}).items():
+    ideas = {"Building a route": "fresh", "Mutation": "downhill", "The soil": "memory"}
+    for part, idea in (ideas | {"Many drops": "population"}).items():
         expect(page.locator(".after")).to_be_empty()
-        page.get_by_label(part).select_option(label=idea)
+        page.get_by_label(part).select_option(idea)
     expect(page.get_by_text("✓ Right")).to_have_count(4)
     expect(page.locator(".after")).to_contain_text("never accepts a worse order")
 

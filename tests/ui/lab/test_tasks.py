@@ -31,7 +31,8 @@ def test_readings_are_checked_against_the_run():
 
 def test_the_race_is_fair_when_pso_has_twice_the_generations():
     app = open_app("lab", step="fair")
-    assert "IWD made 6,030 evaluations, and PSO 3,030." in said(app.markdown)
+    assert "IWD made 30 + 100 × 30 × 2 = 6,030 evaluations, and PSO 30 + 100 × 30 = 3,030." in said(app.markdown)
+    assert verdicts(app) == []
     assert verdicts(app.slider("lab.task.pso_generations").set_value(225).run()) == [0]
     assert verdicts(app.slider("lab.task.pso_generations").set_value(200).run()) == [1]
     assert f"1993 against {iwd.solve('rec13', 'pso', generations=200).makespan}." in said(app.markdown)
@@ -39,8 +40,10 @@ def test_the_race_is_fair_when_pso_has_twice_the_generations():
 
 def test_only_soil_that_learns_shows_a_channel():
     app = open_app("lab", step="channel")
-    assert verdicts(app) == verdicts(app.slider("lab.task.rho").set_value(0.3).run()) == [0]
-    assert verdicts(app.radio("lab.task.rule").set_value("iwd-learning").run()) == [0]
+    assert verdicts(app) == []
+    assert verdicts(app.slider("lab.task.rho").set_value(0.3).run()) == [0]
+    assert verdicts(app.radio("lab.task.rule").set_value("iwd-learning").run()) == []
+    assert "Now raise it." in said(app.markdown)
     assert verdicts(app.slider("lab.task.learning_rate").set_value(0.5).run()) == [1]
 
 
