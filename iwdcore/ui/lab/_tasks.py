@@ -108,9 +108,11 @@ def show_a_channel() -> None:
         key = f"lab.task.{name}"
         value = inputs.slider(parameter_label(name), least, 1.0, step=0.1, default=first, format="%.1f", key=key)
         run = _run(algorithm, (name, value))._replace(label=t(f"lab.channel.name.{algorithm}"))
-        found = t("lab.channel.standing", share=route_standing(run.result))
+        found = [t("lab.channel.standing", share=route_standing(run.result))] if value else []  # 0 is flat
         is_done = has_channel(run.result)
-        _judge(is_done, in_a_row([found, t(f"lab.channel.{'done' if is_done else 'hint'}.{algorithm}")]), value != first)
+        _judge(
+            is_done, in_a_row([*found, t(f"lab.channel.{'done' if is_done else 'hint'}.{algorithm}")]), value != first
+        )
     with figure:
         _show("channel", [run], charts=["soil", "convergence"], axes=["generations"], alongRoute=True, still=True)
 
