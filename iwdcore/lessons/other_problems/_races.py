@@ -134,7 +134,7 @@ class Rematch(_Runs):
         first, last = self.tests["plain", BUDGET], self.tests["informed", LONG_BUDGET]
         before, after = -first.difference.mean, -last.difference.mean
         if last.finding == "better" and round(after, 2) < round(before, 2):
-            return Message("other_problems.fair.lead.shrinks", before=before, after=after)
+            return Message("other_problems.fair.lead.shrinks", share=after / before)
         return Message("other_problems.fair.lead.other")
 
     def crossing(self, rival: str, budget: int) -> int | None:

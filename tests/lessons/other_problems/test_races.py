@@ -92,7 +92,7 @@ def test_the_lead_that_shrinks_is_the_gap_between_the_curves(match_runs):
     match = Rematch(match_runs)
     curves, early = match.curves, match.readings.index(BUDGET)
     before, after = curves["plain"][early] - curves["drops"][early], curves["informed"][-1] - curves["drops"][-1]
-    assert f"{before:.2f} points shrink to {after:.2f}" in match.about_lead()
+    assert f"only {after / before:.0%} of their lead" in match.about_lead()
 
 
 def test_the_informed_rival_starts_from_a_better_order(match_runs):
