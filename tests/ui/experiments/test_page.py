@@ -194,4 +194,4 @@ def test_a_sweeps_chart_names_its_parameter_in_the_visitors_language():
         **SMALL, study="sweep", algorithm="iwd-blind", x="rho", x_values="0.5", y="k", y_values="1,2", lang="zh"
     )
     press_run(app)
-    assert "侵蚀率" in str(json.loads(app.get("plotly_chart")[0].proto.spec))
+    assert "侵蚀系数" in str(json.loads(app.get("plotly_chart")[0].proto.spec))
