@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -19,6 +20,8 @@ def test_every_page_opens_and_the_race_is_the_released_one(how, visit_own, tmp_p
         shutil.copytree(ROOT / name, tmp_path / name, ignore=left_out)
     shutil.copy(ROOT / "app.py", tmp_path)
     environment = os.environ | {"PYTHONPATH": str(tmp_path), "IWDLAB_PLAIN": str(int(how == "switched off"))}
+    compiling = "import iwdcore as iwd; [iwd.solve('car1', name, generations=1) for name in iwd.algorithm_names()]"
+    subprocess.run([sys.executable, "-c", compiling], cwd=tmp_path, env=environment, check=True)  # longer than a wait
     command = [sys.executable, "-m", "iwdcore", "--no-browser", "--port"]
     with serve(command, cwd=tmp_path, env=environment) as (address, _):
         page = visit_own(f"{address}/lab?instance=rec13&run=1")

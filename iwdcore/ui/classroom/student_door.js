@@ -28,7 +28,7 @@ export function door({ t }, { draft, held, message, enter, sit }) {
     }
 
     const parts = [Object.entries(fields).map(field), h("p", { class: "muted" }, t(about)), problem];
-    return h("form", { class: "stack", onsubmit }, parts, h("div", {}, button));
+    return h("form", { class: "stack", onsubmit, "data-unstored": true }, parts, h("div", {}, button));
   }
 
   const back = (seat) => h("button", { type: "button", onclick: () => sit(seat) }, t("classroom.view.back", seat));

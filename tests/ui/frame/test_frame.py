@@ -10,6 +10,7 @@ from iwdcore.ui.frame.base._course import PAGES
 from iwdcore.ui.frame.base._steps import path_of
 from iwdcore.ui.frame.state._link import pack_instance
 from tests.ui.harness import PHONE, button, follow, reload, settle
+from tests.ui.lab.race import to_the_race
 
 # Choices that bring up a page's widest figures, and a part of each.
 WIDEST = {"methods": {"methods.exact.name": ".nodes", "methods.ants.name": ".colony"}}
@@ -57,7 +58,7 @@ def test_language_theme_and_presenter_mode_follow_the_visitor(visit):
     page.keyboard.press("Escape")
     follow(page, "实验台")
     expect(page).to_have_url(re.compile(r"/lab\?.*present=1&lang=zh"))
-    settle(page)
+    to_the_race(page)
     button(page, "运行").click()
     page.locator(".lower").wait_for()
     settle(page)
@@ -65,7 +66,6 @@ def test_language_theme_and_presenter_mode_follow_the_visitor(visit):
     assert box["y"] + box["height"] <= 768
     assert page.evaluate("getComputedStyle(document.documentElement).fontSize") == "20px"
     expect(page.locator(".summary")).to_be_in_viewport()
-    expect(page.locator(".tour")).to_have_count(0)
 
     reload(page)
     expect(app).to_have_css("background-color", "rgb(15, 22, 29)")
@@ -98,5 +98,5 @@ def test_a_message_shows_a_users_text_literally_and_choices_survive_a_change_of_
     expect(page).to_have_url(re.compile("instance=own"))
 
 
-def test_a_link_to_a_heading_leads_there(visit):
-    expect(visit("/flow_shop#beat-iwd").locator("#beat-iwd")).to_be_in_viewport()
+def test_a_released_anchor_leads_to_its_step(visit):
+    expect(visit("/flow_shop#beat-iwd").locator("h1")).to_have_text(text("flow_shop.path.beat-iwd.title"))

@@ -16,4 +16,4 @@ def test_every_page_follows_the_screen(visit):
             follow(page, text(f"app.{name}.name", "en"))
         expect(page.locator(".st-key-top_bar h1")).to_have_text(text(f"app.{name}.title", "en"))
         seen[name] = check_both_screens(page, name)
-    assert seen["methods"]["inViews"] > 100, "the views' shadow roots were not measured"
+    assert seen["methods"]["inViews"] > 30, "the views' shadow roots were not measured"

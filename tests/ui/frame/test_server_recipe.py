@@ -21,6 +21,7 @@ from playwright.sync_api import expect
 from iwdcore.classroom._limits import MAX_WRONG_PER_MINUTE
 from iwdcore.classroom._rooms import open_room, rooms
 from tests.ui.harness import ROOT, STREAMLIT, go, new_context, open_page, serve
+from tests.ui.lab.race import to_the_race
 
 MANUAL = (ROOT / "docs" / "server.md").read_text(encoding="utf-8")
 PUBLIC = "https://lab.example.edu/iwdlab"  # only ever shown, never opened
@@ -123,6 +124,7 @@ def test_a_race_runs_over_tls_and_its_link_is_the_public_one(site, browser):
     page = open_page(browser, f"https://127.0.0.1:{site.port}", "/iwdlab", faults, ignore_https_errors=True)
     with page.context:
         go(page, "Lab")
+        to_the_race(page)
         page.get_by_role("button", name="Run", exact=True).click()
         expect(page.locator(".timeline")).to_be_visible()
         page.locator(".st-key-lab_files summary").click()

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from iwdcore.ui.frame.base._assets import script_path
 from tests.ui.harness import button, go, settle
-from tests.ui.lab.race import finished, run, unfold_files
+from tests.ui.lab.race import finished, run, to_the_race, unfold_files
 
 FETCHED = """() => performance.getEntriesByType("resource")
     .filter((each) => /_(scripts|packages)/.test(each.name)).map((each) => [each.name, each.transferSize])"""
@@ -80,6 +80,7 @@ def test_an_address_that_is_early_or_late_undoes_nothing(visit):
 
     # The address lags behind an input.
     go(page, "Lab")
+    to_the_race(page)
     unfold_files(page)
     page.evaluate("() => { history.pushState = history.replaceState = () => {}; }")
     page.get_by_label("Seed", exact=True).fill("7")

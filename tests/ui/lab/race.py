@@ -3,6 +3,13 @@
 from tests.ui.harness import button, settle
 
 
+def to_the_race(page):
+    """From the Lab's first task to its last step, which has all the controls."""
+    settle(page)
+    page.locator(".st-key-steps").get_by_role("radio").last.click()
+    settle(page)
+
+
 def run(page):
     button(page, "Run").click()
     return finished(page)

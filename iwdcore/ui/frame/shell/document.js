@@ -3,9 +3,9 @@
 import { followClicker } from "./clicker.js";
 import { guardClicks } from "./clicks.js";
 import { supplyClipboard } from "./clipboard.js";
-import { holdEarlyKeys, isDrawing } from "./early_keys.js";
+import { holdEarlyKeys } from "./early_keys.js";
 import { openToKeyboard } from "./keyboard.js";
-import { firstAnchor, listen } from "../state/session.js";
+import { listen } from "../state/session.js";
 import { defineTermsInPlace } from "../teaching/terms.js";
 
 /** Streamlit adds an entry whenever the address changes. Keep one a page, so that Back leaves the page. */
@@ -24,13 +24,6 @@ function keepOneEntryPerPage() {
   };
 }
 
-/** The address is rewritten, and loses its anchor, before Streamlit would look for that. */
-function scrollToAnchor() {
-  const anchor = firstAnchor();
-  if (anchor && isDrawing()) requestAnimationFrame(scrollToAnchor);
-  else if (anchor) document.getElementById(anchor)?.scrollIntoView();
-}
-
 let setState = null;
 
 export default function ({ setTriggerValue, setStateValue }) {
@@ -38,7 +31,6 @@ export default function ({ setTriggerValue, setStateValue }) {
   setState = setStateValue;
   if (Object.hasOwn(history, "pushState")) return; // the rest is done once
   keepOneEntryPerPage();
-  scrollToAnchor();
   holdEarlyKeys();
   followClicker();
   openToKeyboard();

@@ -8,7 +8,7 @@ const PRESENTER_KEYS = [...ARROWS, "PageUp", "PageDown", "Home", "End", " "];
 let waiting = [];
 
 /** Whether the script still runs, or a view that it sent is not built yet. Long work, with its Stop, does not count. */
-export function isDrawing() {
+function isDrawing() {
   if (document.querySelector('[class*="st-key-"][class*="-stop"]')) return false;
   const hosts = document.querySelectorAll(":--view-host:not([class*=st-key-unseen] *)");
   return Boolean(

@@ -12,7 +12,7 @@ let session = null;
 let has = 0; // the number of the last save that arrived
 
 /** The anchor of the address that opened the tab. It may name a step. */
-export const firstAnchor = () => new URL(performance.getEntriesByType("navigation")[0].name).hash.slice(1);
+const firstAnchor = () => new URL(performance.getEntriesByType("navigation")[0].name).hash.slice(1);
 
 const hello = (more) => say("hello", { session, has, faults: [...store.faults], ...more });
 
