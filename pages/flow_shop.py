@@ -18,7 +18,7 @@ from iwdcore.ui.flow_shop._figures import (
     write_link,
 )
 from iwdcore.ui.frame.base._language import errors_as_messages, lang, plain, t
-from iwdcore.ui.frame.base._presenting import in_demo
+from iwdcore.ui.frame.base._presenting import in_demo, presenting
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._instances import STORY, display_name, workshop
 from iwdcore.ui.frame.state._progress import current_step
@@ -74,12 +74,14 @@ def all_orders() -> None:
     words, beside = words_and_figure()
     years = math.factorial(20) / ORDERS_A_SECOND / YEAR_SECONDS
     with words:
-        prose(t("flow_shop.all.name"))
+        prose(t("flow_shop.all.many"))
         options = [t("flow_shop.growth.seconds"), t("flow_shop.growth.days"), t("flow_shop.growth.decades")]
         why = t("flow_shop.growth.why", years=years)
-        predict("flow_shop.growth", t("flow_shop.growth.question"), options, bisect_left([1 / 365, 10], years), why)
+        right = bisect_left([1 / 365, 10], years)
+        answered = predict("flow_shop.growth", t("flow_shop.growth.question"), options, right, why)
+        prose(t("flow_shop.all.name"))
     with beside:
-        figure("growth", workshop(), rate=ORDERS_A_SECOND)
+        figure("growth", workshop(), rate=ORDERS_A_SECOND, waits=not (answered or presenting()))
         prose(t("flow_shop.all.hard"))
 
 

@@ -5,16 +5,16 @@ import streamlit as st
 
 from iwdcore.lessons.search._landscape import BEST, TRAP
 from iwdcore.lessons.search._swarm import CALM, PAPER
-from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES
+from iwdcore.lessons.search._ways_out import RUNS, TABU_SAMPLE, TRIES, Restart
 from iwdcore.ui.frame.base._language import t
+from iwdcore.ui.frame.base._presenting import presenting
 from iwdcore.ui.frame.shell._page import next_page_link, start_page
 from iwdcore.ui.frame.state._progress import current_step
 from iwdcore.ui.frame.teaching._beside import words_and_figure
 from iwdcore.ui.frame.teaching._lesson import predict, prose, task
 from iwdcore.ui.search import _figures as figures
 
-SWARMS = 20  # in the question
-NEVER, SOMETIMES, ALWAYS = 0, 100, 1  # tries between restarts, in the question
+NEVER, SOMETIMES, ALWAYS = 0, Restart.default, 1  # tries between restarts, in the question
 
 
 def fold(markdown: str) -> None:
@@ -42,17 +42,17 @@ def landscape() -> None:
         prose(t("search.landscape.text", orders=len(land)))
         options = [t("search.odds.rarely"), t("search.odds.third"), t("search.odds.mostly")]
         why = t("search.odds.why", found=found, trapped=trapped, best=land.depth(BEST), trap=land.depth(TRAP))
-        predict("search.odds", t("search.odds.question"), options, (found > 0.1) + (found > 0.6), why)
+        answered = predict("search.odds", t("search.odds.question"), options, (found > 0.1) + (found > 0.6), why)
         fold(t("search.landscape.method", orders=len(land), neighbours=land.neighbours))
     with figure:
-        figures.valleys_figure()
+        figures.valleys_figure(waits=not (answered or presenting()))
 
 
-def ask_about_restarts() -> None:
+def ask_about_restarts() -> bool:
     counts = [figures.escapes_of("restart")[every] for every in (NEVER, SOMETIMES, ALWAYS)]
     options = [t("search.balance.never"), t("search.balance.sometimes", every=SOMETIMES), t("search.balance.always")]
     why = t("search.balance.why", runs=RUNS, never=counts[0], sometimes=counts[1], always=counts[2])
-    predict("search.balance", t("search.balance.question"), options, counts.index(max(counts)), why)
+    return predict("search.balance", t("search.balance.question"), options, counts.index(max(counts)), why)
 
 
 def way_out() -> None:
@@ -61,12 +61,13 @@ def way_out() -> None:
     with words:
         prose(t(f"search.escape.{way}", tries=TRIES, sample=TABU_SAMPLE))
         if way == "restart":
-            ask_about_restarts()
+            waits = not (ask_about_restarts() or presenting())
         else:
+            waits = False
             task(t("search.escape.task", runs=RUNS))
         fold(t("search.escape.method", runs=RUNS, sample=TABU_SAMPLE))
     with figure:
-        figures.ways_figure()
+        figures.ways_figure(waits)
 
 
 def swarm() -> None:
@@ -81,11 +82,11 @@ def swarm() -> None:
 
 def inertia() -> None:
     words, figure = words_and_figure()
-    calm, paper = (figures.settled_swarms(w, SWARMS) for w in (CALM, PAPER.w))
+    calm, paper = (figures.settled_swarms(w, RUNS) for w in (CALM, PAPER.w))
     with words:
         prose(t("search.inertia.text"))
         options = [t("search.inertia.sooner"), t("search.inertia.later"), t("search.inertia.never")]
-        why = t("search.inertia.why", swarms=SWARMS, w=CALM, calm=calm, paper=paper)
+        why = t("search.inertia.why", swarms=RUNS, w=CALM, calm=calm, paper=paper)
         predict("search.inertia", t("search.inertia.question", w=CALM), options, (paper < calm) + (paper == 0), why)
     with figure:
         figures.swarm_figure("inertia")

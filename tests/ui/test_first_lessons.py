@@ -47,7 +47,8 @@ def test_a_released_link_opens_its_figure_and_keeps_its_values(page, query, anch
     [figure] = figures_of(app.run())
     assert (complaints(app), app.query_params["step"], figure["part"]) == ([], step, part)
     assert values.items() <= dict(app.query_params).items()
-    assert figure.get("waits", False) == (step == "drop")
+    asks = step in ("drop", "all-orders", "landscape", "ways-out") and values.get("runs") != "100"
+    assert figure.get("waits", False) == asks
 
 
 @pytest.mark.parametrize(

@@ -118,7 +118,7 @@ class Restart(Way):
 class AcceptWorse(Way):
     """`sa` at one temperature, in ticks."""
 
-    settings, default = (0, 25, 50, 100, 200, 400, 1600), 100
+    settings, default = (0, 25, 50, 100, 200, 400, 1600), 50
 
     def __init__(self, land: Landscape, setting: int, seed: int) -> None:
         super().__init__(land, setting, seed)

@@ -15,10 +15,10 @@ function duration({ t, lang }, seconds) {
   return (seconds / length).toLocaleString(lang, style);
 }
 
-export function growth(context, { rate }, { state }) {
+export function growth(context, { rate, waits }, { state }) {
   const { t } = context;
   const value = (state.jobs ??= FIRST_JOBS);
-  const slider = h("input", { type: "range", min: 1, max: MOST_JOBS, value, oninput: () => draw() });
+  const slider = h("input", { type: "range", min: 1, max: MOST_JOBS, value, disabled: waits, oninput: () => draw() });
   const product = h("div", { class: "formula-line" });
   const orders = h("div", { class: "huge number", "data-readout": "orders" });
   const time = h("div", { class: "huge number", "data-readout": "duration" });
@@ -33,7 +33,8 @@ export function growth(context, { rate }, { state }) {
     product.textContent = `${n}! = ${(n > 7 ? [...factors.slice(0, 3), "…", 2, 1] : factors).join(" × ")} =`;
     orders.replaceChildren(...breakable(countText(count)));
     time.replaceChildren(...breakable(duration(context, seconds)));
-    remark.textContent = seconds > AGE_OF_UNIVERSE ? t("flow_shop.view.growth.universe") : "";
+    const universe = seconds > AGE_OF_UNIVERSE ? t("flow_shop.view.growth.universe") : "";
+    remark.textContent = waits ? t("flow_shop.view.growth.waits") : universe;
   }
 
   draw();

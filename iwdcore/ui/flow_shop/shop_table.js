@@ -41,6 +41,7 @@ export function completionTable({ t, palette, present }, instance, pick) {
       const finish = hidden ? "?" : timeText(instance, plan.finish[position][machine]);
       const kinds = {
         critical: !covered && critical.has(`${position},${machine}`),
+        next: covered && (position - i) * machines.length + machine - k === 1,
         ahead: position === i - 1 && machine === k,
         before: position === i && machine === k - 1,
       };

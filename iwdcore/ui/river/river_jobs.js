@@ -15,7 +15,8 @@ function channel(row, job) {
   const [[x1, y1], [x2, y2]] = [PLACES[row], PLACES[job + 1]];
   const bow = (row ? 30 : SOURCE_BOWS[job]) / Math.hypot(x2 - x1, y2 - y1);
   const [x, y] = [(x1 + x2) / 2 + (y2 - y1) * bow, (y1 + y2) / 2 - (x2 - x1) * bow];
-  const at = (from, via, to) => 0.14 * from + 0.47 * via + 0.39 * to;
+  const share = row === 0 && job > 1 ? 0.3 : 0.7; // of the way, where no other channel crosses
+  const at = (from, via, to) => (1 - share) ** 2 * from + 2 * share * (1 - share) * via + share ** 2 * to;
   return { d: `M${x1} ${y1}Q${x} ${y} ${x2} ${y2}`, x: at(x1, x, x2), y: at(y1, y, y2) };
 }
 

@@ -76,8 +76,9 @@ def _land() -> dict[str, Any]:
     return {"instance": instance_data(land.instance), "valleys": valleys, "route": land.way_out}
 
 
-def valleys_figure() -> None:
-    _figure("valleys", _land(), "search.land.")
+def valleys_figure(waits: bool) -> None:
+    """While it `waits` for a prediction, no ball can go."""
+    _figure("valleys", _land() | {"waits": waits}, "search.land.")
 
 
 def _read_setup(link: Link) -> dict[str, Any]:
@@ -111,7 +112,7 @@ def follow_link(step: str) -> None:
 
 
 @fragment
-def ways_figure() -> None:
+def ways_figure(waits: bool) -> None:
     """The step's way out, as the address or the browser last asked for it. Call `follow_link` first."""
     setup = st.session_state[_SETUP]
     key = f"search_{setup['way']}"
@@ -121,6 +122,7 @@ def ways_figure() -> None:
 
     data = {
         "setup": setup,
+        "waits": waits and setup["runs"] != RUNS,  # for a prediction, which the hundred runs would answer
         "settings": WAYS[setup["way"]].settings,
         "run": _record(setup["way"], setup["setting"], setup["seed"]),
         "escapes": list(escapes_of(setup["way"]).values()) if setup["runs"] == RUNS else None,

@@ -74,15 +74,16 @@ export function landPicture(context, valleys, overlay, note = () => "") {
   function labels(pen, at, size) {
     const taken = [];
     shapes.forEach(({ points: [floor] }, valley) => {
-      const [x, y] = at(floor);
+      const [middle, y] = at(floor);
       const name = [t("search.land.best"), t("search.land.trap")][valley];
       const lines = [String(floor.makespan), name, note(valley)].filter(Boolean);
       const half = Math.max(...lines.map((words) => pen.measureText(words).width)) / 2 + 1;
+      const x = Math.min(middle, pen.canvas.clientWidth - half);
       const tall = lines.length * size * 1.15;
       const hits = (other) =>
         Math.abs(other.x - x) < other.half + half && y < other.y + other.tall && other.y < y + tall;
-      dot(pen, [x, y], name ? 4 : 2.5, valley ? theme.text : GOOD);
-      if (x + half > pen.canvas.clientWidth || taken.some(hits)) return;
+      dot(pen, [middle, y], name ? 4 : 2.5, valley ? theme.text : GOOD);
+      if (taken.some(hits)) return;
       taken.push({ x, y, half, tall });
       Object.assign(pen, { fillStyle: theme.text, textAlign: "center" });
       lines.forEach((words, row) => {

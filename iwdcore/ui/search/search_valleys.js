@@ -87,7 +87,8 @@ export function valleys(root, data, context) {
   const run = animation(context, (share) => {
     time = share * hops;
     const here = paths.length === 1 && reached(paths[0]);
-    const told = time === hops ? finding(t, facts, state.show, paths, around) : t("search.valleys.rolling");
+    const found = time === hops ? finding(t, facts, state.show, paths, around) : t("search.valleys.rolling");
+    const told = data.waits ? t("search.valleys.waits") : found;
     if (words.textContent !== told) words.textContent = told;
     words.dataset.mood = here && time === hops ? (here.valley ? "stuck" : "good") : "";
     shown.replaceChildren(here ? orderRow(context, here.makespan, here.order) : "");
@@ -116,6 +117,7 @@ export function valleys(root, data, context) {
   };
   const near = h("input", { type: "checkbox", onchange });
   picture.canvas.onclick = ({ offsetX }) => {
+    if (data.waits) return;
     const { order, side } = picture.nearest(offsetX);
     change({ show: "balls", starts: [order] }, side);
   };
@@ -130,5 +132,6 @@ export function valleys(root, data, context) {
     button(t("search.valleys.route"), () => change({ show: "route", starts: [] })),
     h("label", { class: "row key" }, near, t("search.valleys.near")),
   ];
+  for (const control of [...bar.slice(0, -1), near]) control.disabled = data.waits;
   root.append(h("div", { class: "row bar" }, bar, shown), picture.element, words);
 }

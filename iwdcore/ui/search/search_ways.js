@@ -10,6 +10,7 @@ export function ways(root, first, context) {
   let wanted; // the set-up on the controls, which may be ahead of the server
   let served; // the server's
   let waiting = false;
+  let unanswered; // whether the step's prediction is still open
   let playsNext = false; // whether the run that was asked for starts by itself
   let shown = null; // { name, life, player } of the run on the stage
 
@@ -47,7 +48,7 @@ export function ways(root, first, context) {
     Object.assign(slider, { max: settings.length - 1, value: settings.indexOf(wanted.setting) });
     Object.assign(slider, { ariaLabel: t("search.ways.balance"), ariaValueText: setting.textContent });
     root.style.setProperty("--stops", settings.length);
-    hundred.disabled = wanted.runs > 1;
+    hundred.disabled = unanswered || wanted.runs > 1;
   }
 
   function showHundred(escapes) {
@@ -64,12 +65,13 @@ export function ways(root, first, context) {
     );
     const values = { runs: limits.runs, tries: count(limits.tries) };
     if (escapes) Object.assign(values, { found: escapes[slider.value], left: escapes[0], right: escapes.at(-1) });
-    finding.textContent = escapes ? t("search.ways.finding", values) : t("search.ways.unknown", values);
+    const before = unanswered ? t("search.ways.waits", values) : t("search.ways.unknown", values);
+    finding.textContent = escapes ? t("search.ways.finding", values) : before;
   }
 
   function update(data) {
     const asked = waiting;
-    served = data.setup;
+    [served, unanswered] = [data.setup, data.waits];
     if (asked && Object.keys(wanted).some((key) => wanted[key] !== data.setup[key])) return;
     [wanted, waiting] = [data.setup, false];
     showControls();

@@ -67,6 +67,9 @@ def test_the_steps_share_one_order(stage):
     shorter = sum(plain.makespan(HOURS, other) < makespan for other in itertools.permutations(range(5)))
     expect(readout(page, "standing")).to_contain_text(f"Shorter: {shorter}.")
     turn_to("all-orders")
+    expect(page.get_by_label("Jobs, n")).to_be_disabled()
+    with using(page) as app:
+        app.radio(key="predict.flow_shop.growth").set_value(2)
     page.get_by_label("Jobs, n").fill("25")
     expect(readout(page, "orders")).to_have_text(f"{math.factorial(25):,}")
 
@@ -114,6 +117,7 @@ def test_covered_cells_give_nothing_away(stage):
     bench = part(page, "bench")
     bench.get_by_label("Cover later cells").check()
     expect(bench.locator(".readout output, .spare")).to_have_text(["?"] * 5)
+    expect(bench.locator("td.next")).to_have_attribute("aria-label", "Door on Paint: ?")
     expect(bench.locator("canvas")).to_have_attribute("aria-label", re.compile("Later cells are covered"))
     painted = """(canvas) => canvas.getContext("2d")
         .getImageData(canvas.width / 2, 0, canvas.width / 2, canvas.height * 0.8).data.some((byte) => byte)"""
@@ -180,7 +184,7 @@ def test_each_instance_keeps_its_order_over_a_reload_and_a_new_visit(stage, stag
 def test_a_links_seed_and_instance_outlast_the_steps_that_do_not_show_them(visit):
     page = visit("/flow_shop?v=1&instance=car7&seed=5#all-orders")
     expect(page.locator("h1")).to_have_text("Why not try every order?")
-    page.get_by_role("button", name="Next: Beat IWD").click()
+    page.get_by_role("button", name="Next: Match IWD").click()
     expect(page.get_by_label("Seed", exact=True)).to_have_value("5")
     settle(page)
     page.get_by_role("radio", name="Critical path").click()

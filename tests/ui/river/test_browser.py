@@ -158,11 +158,11 @@ def test_a_route_through_the_jobs_is_an_order(stage):
     for job in (2, 4, 1):
         press(page, f"Job {job}")
     reload(page)
-    expect(page.get_by_text("Channel 4 → 1 now holds")).to_be_visible()
-    press(page, "Let the drop choose")
+    expect(page.get_by_text("Path 4 → 1 now holds")).to_be_visible()
+    press(page, "Let the drop pick one job")
     makespan = plain.makespan(SMALL.times.tolist(), [1, 3, 0, 2])
     expect(page.get_by_text(f"2 → 4 → 1 → 3. The last job ends at {makespan}")).to_be_visible()
-    expect(page.get_by_text("Channel 1 → 3 now holds")).to_be_visible()
+    expect(page.get_by_text("Path 1 → 3 now holds")).to_be_visible()
 
 
 # Counts the animation frames that are asked for and have not come.

@@ -45,6 +45,10 @@ def test_a_student_gets_stuck_by_hand_rolls_down_the_landscape_and_places_the_pa
     expect(steps.locator(".slope button:visible")).to_have_count(2 * 4)
 
     turn_to(page, "landscape")
+    expect(valleys.get_by_role("button", name="Drop 100")).to_be_disabled()
+    with using(page) as app:
+        app.radio(key="predict.search.odds").set_value(1)
+    expect(valleys.get_by_role("button", name="Drop 100")).to_be_enabled()
     valleys.locator("canvas").click(position={"x": 640, "y": 100})
     expect(readout(valleys, "valleys")).to_have_text(re.compile(r"^(\d+ → )+8505: the ball is at the best"))
     press(valleys, "Drop 100")
@@ -118,6 +122,17 @@ def test_the_ways_out_show_the_server_s_runs_and_the_swarm_follows_w(stage):
     turn_to(page, "population")
     expect(page).to_have_url(re.compile("way=population&setting=30&seed=2&"))
     expect(readout(ways, "setting")).to_have_text("Members: 30")
+
+
+def test_the_hundred_runs_wait_for_the_prediction_and_highlight_the_count_in_its_answer(stage):
+    page = stage("/search?step=ways-out")
+    expect(page.get_by_role("button", name="Run 100 times")).to_be_disabled()
+    with using(page) as app:
+        app.radio(key="predict.search.balance").set_value(1)
+    press(page, "Run 100 times")
+    found = escapes_of("restart")[200]
+    expect(page.locator(".bars .chosen b")).to_have_text(str(found))
+    assert any(f"{found} with some" in each.value for each in app.markdown)
 
 
 def test_a_clicker_walks_downhill_and_turns_the_step_when_it_is_stuck(visit):
