@@ -210,7 +210,7 @@ def test_the_home_pages_river_comes_to_rest_and_can_be_played_again(stage):
 
 @pytest.mark.parametrize(
     ("query", "setting", "advice"),
-    [("rho=0.05", "Erosion ρ 0.05", "silt up"), ("rule=iwd-blind", "Drops prefer neither", "less soil")],
+    [("rho=0.05", "Erosion ρ 0.05", "fill up again"), ("rule=iwd-blind", "Drops prefer neither", "less soil")],
 )
 def test_the_advice_leads_to_a_river_from_other_settings_which_are_in_sight(stage, query, setting, advice):
     page = stage(f"/river?{query}&reward=1")
