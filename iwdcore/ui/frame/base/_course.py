@@ -19,7 +19,7 @@ COURSE = {
     "other_problems": "route",
     "findings": "flag",
 }
-# What a newcomer needs for each lesson's path, as `python -m benchmarks.course` estimates it.
+# The least that a newcomer needs for each path, by `python -m benchmarks.course`. The Lab's includes one race.
 MINUTES = {
     "river": 8,
     "flow_shop": 13,
@@ -28,7 +28,7 @@ MINUTES = {
     "lab": 11,
     "paper": 10,
     "experiments": 11,
-    "other_problems": 16,
+    "other_problems": 17,
     "findings": 7,
 }
 TOOLS = {
