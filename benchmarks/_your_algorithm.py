@@ -26,9 +26,12 @@ def _first_visit(browser: Browser, address: str) -> tuple[Page, float]:
 
 
 def _later_run(page: Page, seed: int) -> float:
+    more = page.get_by_role("button", name="More")
+    more.click()
     page.get_by_label("Seed", exact=True).fill(str(seed))
     page.keyboard.press("Enter")
     page.wait_for_url(f"**seed={seed}*")
+    more.click()
     return seconds(lambda: _run(page, seed))
 
 
