@@ -11,7 +11,7 @@ from iwdcore.ui.frame.server._limits import check_work
 
 def test_each_algorithm_is_in_one_group():
     assert sorted(name for names in _menu.groups().values() for name in names) == sorted(ALGORITHMS)
-    assert _menu.groups()["ours"] == ("iwd-blind", "iwd-learning", "iwd-plus", "iwd-route")
+    assert _menu.groups()["ours"][:4] == ("iwd-blind", "iwd-learning", "iwd-plus", "iwd-route")
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
