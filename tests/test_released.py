@@ -9,6 +9,7 @@ import pytest
 import iwdcore as iwd
 from iwdcore.lessons.exercises._question import Table
 from iwdcore.lessons.exercises._worksheet import exercise_set
+from iwdcore.problem._generate import with_due_dates
 from tests.conftest import ROOT
 
 SAVED = ROOT / "tests" / "saved"
@@ -64,3 +65,18 @@ def test_a_released_pickle_opens():
     assert isinstance(result, iwd.Result)
     assert (result.instance, result.order, result.history) == (again.instance, again.order, again.history)
     assert result.frames[-1].order == again.order
+
+
+@pytest.mark.parametrize(
+    ("objective", "values"),
+    [
+        ("makespan", [2031, 2107, 1982, 1938]),
+        ("flow_time", [28528, 29102, 28366, 28112]),
+        ("tardiness", [9343, 9914, 8629, 8312]),
+        ("no_wait", [2545, 3002, 2679, 2613]),
+    ],
+)
+def test_a_seed_keeps_its_result_under_each_objective(objective, values):
+    shop = with_due_dates(iwd.load_instance("rec13"), 1)
+    runs = [iwd.solve(shop, name, objective=objective, generations=20) for name in ("iwd-route", "iwd", "sa", "ig")]
+    assert [run.value for run in runs] == values
