@@ -99,3 +99,11 @@ def test_the_switch_that_a_warning_names_settles_it(capsys):
     assert re.search("^warning: .*--no-keep-extras", warned, re.MULTILINE)
     assert main([*command, "--no-keep-extras"]) == 0
     assert "warning" not in capsys.readouterr().err
+
+
+def test_lines_reads_a_part_of_a_file(tmp_path, capsys):
+    (file := tmp_path / "more.csv").write_text(TIMES + "C,50,50\n")
+    assert main(["solve", str(file), "--algorithm", "johnson", "--json", "--lines", "1-3"]) == 0
+    assert json.loads(capsys.readouterr().out)["makespan"] == 7
+    assert main(["solve", str(file), "--lines", "three"]) == 2
+    assert "as in 3-9" in capsys.readouterr().err

@@ -16,6 +16,7 @@ from starlette.requests import Request
 from iwdcore.classroom import _database, _key, _limits
 from iwdcore.classroom._file import database_path
 from iwdcore.classroom._key import lecturer_key
+from iwdcore.classroom._marks import Marks
 from iwdcore.classroom._rooms import open_room, rooms, student_of, students
 from iwdcore.classroom._seats import join
 from iwdcore.classroom._sets import hand_in, marked_sets, open_set
@@ -308,3 +309,17 @@ def test_votes_that_are_written_together_get_their_own_replies(room):
     choices = [each.body["overview"]["vote"]["choice"] if each.status == 200 else each.status for each in replies]
     assert (choices, vote.tallies()) == ([0, 1, 400] * 20, [[20, 20]])
     assert _database.writes_here() - writes <= 4
+
+
+def test_the_lecturer_says_which_of_two_seats_counts_and_signs_out(room):
+    second = student_of(join(room.code, "Ann again", "s-17", "ripple", ""))
+    (marked,) = marked_sets(room.id)
+    hand_in(second, marked.id, "makespan", 0, str(marked.question(second, "makespan").answers[0]))
+    assert Marks(room.id).rows("en")[1][-1] == 0
+    app = open_app("classroom", key=lecturer_key())
+    app.button_group(key="classroom.section").set_value("students").run()
+    app.selectbox(key=f"classroom.seat.{room.id}").set_value(second.id).run()
+    assert "marks those that count" in sent(app)
+    labelled(app.button, "Count this seat").click().run()
+    assert Marks(room.id).rows("en")[1][-1] == 1
+    assert "Ann again" not in sent(labelled(app.button, "Sign out").click().run())

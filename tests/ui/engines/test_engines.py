@@ -8,7 +8,6 @@ import iwdcore as iwd
 from iwdcore.classroom._rooms import open_room, students
 from iwdcore.lessons._ladder import template
 from iwdcore.ui.frame.base._course import COURSE, PAGES
-from tests.ui.your_algorithm import test_idioms as idioms
 
 SCORES = "all('.score').map((each) => each.textContent)"
 # All that the figures show: words, drawings, and what is painted.
@@ -88,9 +87,3 @@ def test_a_student_joins_a_room_and_keeps_the_seat(window, address):
     window.open(f"{address}/classroom")
     window.wait_for("all('.view').some((each) => each.innerText.includes('Engines'))")
     assert [each.nickname for each in students(room.id)] == ["drop"]
-
-
-def test_ordinary_python_gives_what_it_gives_in_cpython(window, address, capsys):
-    window.open(f"{address}/glossary")
-    window.value(f"void ({idioms.RUN_ALL})({json.dumps(idioms.arguments())}).then((all) => (window.found = all))")
-    assert idioms.differences(window.wait_for("window.found"), capsys) == {}

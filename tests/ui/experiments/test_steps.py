@@ -133,3 +133,11 @@ def test_too_many_values_name_the_parameter_by_its_label():
     press_run(app)
     assert "需要 1 到 25 个取值" in said(app.error)
     assert "learning" not in said(app.error)
+
+
+def test_a_hundred_races_get_a_chart_with_a_dot_for_each():
+    app = open_app("experiments", step="luck", luck="100")
+    assert complaints(app) == []
+    assert "In 100 races" in said(app.markdown)
+    [chart] = app.get("plotly_chart")
+    assert sum(len(trace["x"]) for trace in json.loads(chart.proto.spec)["data"]) == 100

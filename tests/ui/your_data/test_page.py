@@ -286,3 +286,13 @@ def test_generated_due_dates_are_marked_and_survive_the_store_and_the_link():
     for again in (reopen(app), open_app("your_data", **app.query_params)):
         assert own(again) == generated
         assert "with generated due dates" in part(again, "title")
+
+
+def test_a_blank_grid_has_the_size_asked_for():
+    app = open_app("your_data")
+    app.session_state["your_data.tab"] = "Generate"
+    app.run().number_input(key="your_data.random.jobs").set_value(3)
+    app.number_input(key="your_data.random.machines").set_value(2)
+    app.session_state["your_data.tab"] = "Generate"
+    labelled(app.button, "Blank grid").click().run()
+    assert app.session_state["own_instance"].times.tolist() == [[0, 0]] * 3

@@ -161,10 +161,6 @@ def toggle(label: str, **more: Any) -> bool:
     return bool(_input(st.toggle, one_of((False, True)), label=label, **more))
 
 
-def checkbox(label: str, **more: Any) -> bool:
-    return bool(_input(st.checkbox, one_of((False, True)), label=label, **more))
-
-
 def text_input(label: str, **more: Any) -> str:
     return str(_input(st.text_input, any_text, label=label, **more))
 
